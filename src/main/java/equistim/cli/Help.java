@@ -1,0 +1,34 @@
+package equistim.cli;
+
+import java.util.Arrays;
+
+/** The text of {@code --help}. */
+final class Help {
+  private Help() {}
+
+  static String text() {
+    StringBuilder text = new StringBuilder("equistim draws the runs of a circuit exactly uniformly, and writes stimuli for them.\n\nUsage:\n");
+    for (Command command : Command.values()) {
+      text.append(String.format("  equistim %-7s %-32s %s\n", command.label(), command.usage, command.purpose));
+    }
+    text.append("\nA design is a netlist: AIGER (.aag, .aig), ISCAS (.bench) or BLIF (.blif).\n");
+    for (Flag.Group group : Flag.Group.values()) {
+      text.append('\n').append(group.heading).append(":\n");
+      Arrays.stream(Flag.values()).filter(flag -> flag.group == group).forEach(flag -> text.append(line(flag)));
+    }
+    return text.append("""
+
+        Examples:
+          equistim inspect examples/paper/paper.bench
+          equistim count   examples/paper/paper.bench --cycles 4
+          equistim sample  examples/paper/paper.bench --cycles 4 --traces 100 --emit sv,csv
+
+        Exit status: 0 done; 1 no legal trace; 2 bad usage or input; 3 a limit; 4 a bug in equistim.
+        """).toString();
+  }
+
+  private static String line(Flag flag) {
+    String usage = flag.spelling + (flag.argument == null ? "" : " " + flag.argument);
+    return String.format("  %-24s %s%s\n", usage, flag.help, flag.fallback == null ? "" : " (default: " + flag.fallback + ")");
+  }
+}

@@ -1,0 +1,66 @@
+package equistim.internal.cudd;
+
+import java.util.Arrays;
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+
+/**
+ * A {@link WideAdd} in Java arrays, which any number of threads may read with no native call.
+ *
+ * <p>A reference is {@link #ZERO}, or below that the leaf {@code -2 - reference}, or else the offset
+ * in {@code nodes} of four numbers: the variable's rank, its tag, and the references for its values
+ * 0 and 1. The function is the sum over the bands of {@code roots[i] · 2^exponents[i]}.
+ */
+public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponents) {
+  public static final int ZERO = -1;
+  public static final int RANK = 0;
+  public static final int TAG = 1;
+  public static final int LOW = 2;
+  public static final int HIGH = 3;
+
+  /** Copies a function; each variable v is given {@code ranks[v]} and {@code tags[v]}. */
+  public static Diagram copyOf(WideAdd function, int[] ranks, int[] tags) {
+    Copier copier = new Copier(ranks, tags);
+    int[] roots = Arrays.stream(function.roots()).mapToInt(copier::copy).toArray();
+    long[] exponents = function.bands().stream().mapToLong(WideAdd.Band::exponent).toArray();
+    return new Diagram(copier.nodes.toArray(), copier.leaves.toArray(), roots, exponents);
+  }
+
+  public double leaf(int reference) {
+    return leaves[-2 - reference];
+  }
+
+  private static final class Copier {
+    final LongIntHashMap copies = new LongIntHashMap();
+    final IntArrayList nodes = new IntArrayList();
+    final DoubleArrayList leaves = new DoubleArrayList();
+    final int[] ranks;
+    final int[] tags;
+
+    Copier(int[] ranks, int[] tags) {
+      this.ranks = ranks;
+      this.tags = tags;
+    }
+
+    int copy(long node) {
+      int reference = copies.getOrDefault(node, Integer.MIN_VALUE);
+      if (reference != Integer.MIN_VALUE) {
+        return reference;
+      }
+      int variable = Cudd.Cudd_NodeReadIndex(node);
+      if (Integer.compareUnsigned(variable, ranks.length) < 0) {
+        int low = copy(Cudd.Cudd_E(node));
+        int high = copy(Cudd.Cudd_T(node));
+        reference = nodes.size();
+        nodes.add(ranks[variable], tags[variable], low, high);
+      } else {
+        double value = Cudd.Cudd_V(node);
+        reference = value == 0 ? ZERO : -2 - leaves.size();
+        leaves.add(value);
+      }
+      copies.put(node, reference);
+      return reference;
+    }
+  }
+}

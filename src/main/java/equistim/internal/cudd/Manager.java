@@ -1,0 +1,215 @@
+package equistim.internal.cudd;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import equistim.error.BadInputException;
+import equistim.internal.support.Budget;
+import java.util.Collection;
+import java.util.Deque;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Optional;
+
+import com.carrotsearch.hppc.procedures.LongIntProcedure;
+
+/**
+ * A CUDD manager, and the only owner of reference counts. Every result belongs to the innermost
+ * open {@link Scope} and dies with it, unless it is exported. One thread at a time may use it.
+ *
+ * <p>CUDD's automatic reordering stays off, because the moment at which it fires depends on its
+ * caches, and so on addresses. {@link #tidy} reorders between operations instead, by the number of
+ * live nodes, which depends only on the functions held. The same calls thus give the same order.
+ */
+public final class Manager implements AutoCloseable {
+  private static final int FIRST_SIFT = 20_000;
+  private static final int CACHE_ENTRIES = 1 << 16;
+  private static final int MOST_CACHE_ENTRIES = 1 << 21;
+  private static final int LOOSE_SLOTS = 1 << 19;
+
+  final long dd;
+  private final long one;
+  private final int variables;
+  private final Budget budget;
+  private final Budget.Registration stopper;
+  private final Deque<Scope> scopes = new ArrayDeque<>();
+  private int siftAt = FIRST_SIFT;
+  private int sifts;
+  private boolean broken;
+
+  /** Numbers variables from 0, in groups of these sizes that reordering keeps as they are. */
+  public Manager(int[] groups, Budget budget) {
+    Optional<String> problem = CuddLibrary.problem();
+    if (problem.isPresent()) {
+      throw new BadInputException(problem.get());
+    }
+    this.budget = budget;
+    variables = Arrays.stream(groups).sum();
+    dd = Cudd.Cudd_Init(variables, 0, 64, CACHE_ENTRIES, 0);
+    if (dd == 0) {
+      throw budget.outOfMemory();
+    }
+    one = Cudd.Cudd_ReadOne(dd);
+    Cudd.Cudd_SetEpsilon(dd, 0);
+    Cudd.Cudd_SetMaxCacheHard(dd, MOST_CACHE_ENTRIES);
+    Cudd.Cudd_SetLooseUpTo(dd, LOOSE_SLOTS);
+    Cudd.Cudd_SetMaxGrowth(dd, 1.1);
+    if (budget.bytes() != Budget.UNLIMITED) {
+      Cudd.Cudd_SetMaxMemory(dd, budget.bytes());
+    }
+    int first = 0;
+    for (int size : groups) {
+      if (size > 1) {
+        Cudd.Cudd_MakeTreeNode(dd, first, size, Cudd.GROUP_FIXED);
+      }
+      first += size;
+    }
+    // CUDD polls its time limit in every recursion, so setting it to 0 ends a running call.
+    stopper = budget.onStop(() -> Cudd.Cudd_SetTimeLimit(dd, 0));
+    scopes.push(new Scope());
+  }
+
+  /** Owns the results that are made while it is the innermost scope. */
+  public final class Scope implements AutoCloseable {
+    private LongIntHashMap references = new LongIntHashMap();
+
+    private Scope() {}
+
+    /** Shares a diagram with the scope around this one. */
+    public <T extends Handle> T export(T handle) {
+      Scope outer = scopes.stream().dropWhile(scope -> scope != this).skip(1).findFirst().orElseThrow();
+      outer.hold(handle.roots());
+      return handle;
+    }
+
+    /** Frees all that this scope owns, except these. */
+    public void keepOnly(Handle... handles) {
+      keepOnly(Arrays.asList(handles));
+    }
+
+    public void keepOnly(Collection<? extends Handle> handles) {
+      LongIntHashMap before = references;
+      references = new LongIntHashMap();
+      handles.forEach(handle -> hold(handle.roots()));
+      if (!broken) {
+        before.forEach((LongIntProcedure) (node, count) -> Cudd.Cudd_RecursiveDeref(dd, node));
+      }
+    }
+
+    /** Frees one result that was made in this scope. */
+    public void release(Bdd result) {
+      long node = result.node() & ~1L;
+      int left = references.addTo(node, -1);
+      if (left < 0) {
+        throw new IllegalStateException("released a diagram that the scope does not own");
+      }
+      if (left == 0) {
+        references.remove(node);
+        Cudd.Cudd_RecursiveDeref(dd, node);
+      }
+    }
+
+    @Override
+    public void close() {
+      keepOnly();
+      scopes.pop();
+    }
+
+    private void hold(long... nodes) {
+      for (long node : nodes) {
+        if (references.addTo(node & ~1L, 1) == 1) {
+          Cudd.Cudd_Ref(node);
+        }
+      }
+    }
+  }
+
+  public Scope scope() {
+    Scope scope = new Scope();
+    scopes.push(scope);
+    return scope;
+  }
+
+  public Bdd constant(boolean value) {
+    return new Bdd(this, value ? one : one ^ 1);
+  }
+
+  public Add constant(double value) {
+    return add(Cudd.Cudd_addConst(dd, value));
+  }
+
+  public Bdd variable(int index) {
+    return bdd(Cudd.Cudd_bddIthVar(dd, index));
+  }
+
+  public Bdd cube(int... indices) {
+    return indices.length == 0 ? constant(true) : bdd(Cudd.Cudd_IndicesToCube(dd, indices, indices.length));
+  }
+
+  public int variables() {
+    return variables;
+  }
+
+  /** The position of a variable in the present order. */
+  public int level(int variable) {
+    return Cudd.Cudd_ReadPerm(dd, variable);
+  }
+
+  public int liveNodes() {
+    return Cudd.Cudd_ReadNodeCount(dd);
+  }
+
+  /** How often the order has changed. Diagrams copied under different orders do not mix. */
+  public int sifts() {
+    return sifts;
+  }
+
+  /** Sifts the variables if the live nodes have doubled since the last time. */
+  public void tidy() {
+    if (liveNodes() > siftAt) {
+      sift();
+    }
+  }
+
+  public void sift() {
+    checked(Cudd.Cudd_ReduceHeap(dd, Cudd.REORDER_SIFT, 0));
+    sifts++;
+    siftAt = Math.max(FIRST_SIFT, 2 * liveNodes());
+  }
+
+  /** Frees all native memory, and fails if a reference count was wrong. */
+  @Override
+  public void close() {
+    stopper.close();
+    broken |= budget.stopped();
+    while (!scopes.isEmpty()) {
+      scopes.getFirst().close();
+    }
+    int leaked = broken ? 0 : Cudd.Cudd_CheckZeroRef(dd);
+    Cudd.Cudd_Quit(dd);
+    if (leaked != 0) {
+      throw new IllegalStateException(leaked + " CUDD nodes are still referenced");
+    }
+  }
+
+  Bdd bdd(long result) {
+    return new Bdd(this, own(result));
+  }
+
+  Add add(long result) {
+    return new Add(this, own(result));
+  }
+
+  private long own(long result) {
+    scopes.getFirst().hold(checked(result));
+    return result;
+  }
+
+  /** A null result means that a limit was hit, and leaves the manager fit only to be closed. */
+  private long checked(long result) {
+    if (result == 0 || budget.stopped()) {
+      broken = true;
+      budget.check();
+      throw budget.outOfMemory();
+    }
+    return result;
+  }
+}

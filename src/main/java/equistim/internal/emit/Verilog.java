@@ -1,0 +1,49 @@
+package equistim.internal.emit;
+
+import equistim.internal.support.Io;
+import java.util.regex.Pattern;
+import java.util.Set;
+import equistim.internal.support.TextFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Spells a user's text in SystemVerilog, where it must stay a name or a string. */
+public final class Verilog {
+  private static final Pattern SIMPLE = Pattern.compile("[A-Za-z_][\\w$]*");
+
+  /** What ends an escaped identifier, or what a preprocessor would act on inside one. */
+  private static final Pattern UNSAFE = Pattern.compile("[^!-~]|[`\"\\\\]|/(?=[/*])");
+
+  private static final Set<String> KEYWORDS = Set.copyOf(TextFile.words(Io.resource("/equistim/keywords.txt")));
+
+  private Verilog() {}
+
+  public static boolean isSimple(String name) {
+    return SIMPLE.matcher(name).matches() && !KEYWORDS.contains(name);
+  }
+
+  /** The name with an underscore for each character that no identifier can hold. */
+  static String safe(String name) {
+    return name.isEmpty() ? "_" : UNSAFE.matcher(name).replaceAll("_");
+  }
+
+  /** The name as an identifier, escaped if need be. */
+  static String identifier(String name) {
+    return isSimple(name) ? name : "\\" + safe(name) + " ";
+  }
+
+  /** The name as an identifier that needs no escape, and that others can be built from. */
+  static String plain(String name) {
+    String letters = name.replaceAll("\\W", "_");
+    return isSimple(letters) ? letters : "_" + letters;
+  }
+
+  /** The text as a string literal. */
+  static String string(String text) {
+    StringBuilder literal = new StringBuilder("\"");
+    for (byte b : text.getBytes(UTF_8)) {
+      boolean ordinary = b >= ' ' && b <= '~' && b != '"' && b != '\\' && b != '`';
+      literal.append(ordinary ? String.valueOf((char) b) : String.format("\\%03o", b & 0xff));
+    }
+    return literal.append('"').toString();
+  }
+}

@@ -1,0 +1,52 @@
+package equistim.internal.emit;
+
+import equistim.internal.support.BitRows;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Stimulus;
+import java.io.Writer;
+
+/** Writes an AIGER witness for each trace, with latches and inputs in the order of the file. */
+final class WitnessEmitter implements Emitter {
+  private final Context context;
+  private final int[] inputs;
+  private final int[] latches;
+  private final int[] properties;
+
+  WitnessEmitter(Context context) {
+    this.context = context;
+    inputs = context.layout.columnsOf(context.circuit.inputs());
+    latches = context.layout.columnsOf(context.circuit.registers().stream().mapToInt(Register::literal).toArray());
+    properties = context.layout.columnsOf(context.circuit.properties());
+  }
+
+  @Override
+  public void trace(Stimulus stimulus) throws IOException {
+    BitRows values = stimulus.waveform().before().values();
+    List<Integer> reached = IntStream.range(0, properties.length)
+        .filter(p -> IntStream.range(0, values.rows()).anyMatch(row -> values.get(row, properties[p]))).boxed().toList();
+    context.write("trace_" + stimulus.number() + ".aiw", "trace.aiw.ftl", Map.of(
+        "trace", context.trace(stimulus),
+        "properties", reached,
+        "latches", bits(values, 0, latches, new StringBuilder()).toString(),
+        "vectors", Templates.directive(out -> vectors(values, out))));
+  }
+
+  private void vectors(BitRows values, Writer out) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int row = 0; row < values.rows(); row++) {
+      Chunks.spill(bits(values, row, inputs, text).append('\n'), out);
+    }
+    Chunks.drain(text, out);
+  }
+
+  private static StringBuilder bits(BitRows values, int row, int[] columns, StringBuilder text) {
+    for (int column : columns) {
+      text.append(column < 0 ? 'x' : values.get(row, column) ? '1' : '0');
+    }
+    return text;
+  }
+}

@@ -1,0 +1,28 @@
+package equistim.internal.engine;
+
+import equistim.internal.support.Budget;
+import equistim.internal.support.Magnitude;
+import org.jspecify.annotations.Nullable;
+import equistim.internal.circuit.Problem;
+
+/** A method of counting and drawing traces. */
+public interface Engine {
+  /** What the result is for. A count alone needs nothing kept for drawing. */
+  enum Goal {
+    COUNT,
+    SAMPLE
+  }
+
+  /**
+   * The outcome of compiling.
+   *
+   * @param total the number of legal traces, or their total weight
+   * @param sampler null if only a count was asked for, or if the total is 0
+   */
+  record Result(Magnitude total, @Nullable Sampler sampler) {
+    public static final Result NONE = new Result(Magnitude.ZERO, null);
+  }
+
+  /** Compiles a problem. The result holds no native memory. */
+  Result compile(Problem problem, Goal goal, Budget budget);
+}

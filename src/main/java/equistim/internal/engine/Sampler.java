@@ -1,0 +1,19 @@
+package equistim.internal.engine;
+
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Rng;
+
+/** Draws state traces from a compiled problem. Immutable, and shared between threads. */
+public interface Sampler {
+  /** The scratch space with which one thread draws. */
+  interface Drawer {
+    /**
+     * Fills each table with a trace: a row for each cycle and a column for each register. A trace
+     * depends on its own random stream alone.
+     */
+    void draw(Rng[] streams, BitRows[] traces);
+  }
+
+  Drawer newDrawer(Budget budget);
+}

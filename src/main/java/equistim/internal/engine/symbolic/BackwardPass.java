@@ -1,0 +1,96 @@
+package equistim.internal.engine.symbolic;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import equistim.internal.cudd.Diagram;
+import equistim.internal.engine.Engine;
+import java.util.HashMap;
+import java.util.List;
+import equistim.internal.support.Magnitude;
+import equistim.internal.cudd.Manager;
+import java.util.Map;
+import equistim.internal.support.Progress;
+import equistim.internal.cudd.WideAdd;
+
+/**
+ * Sums the weight of all futures from the last cycle back to the first, one stride at a time, and
+ * keeps what {@link Strides} needs to draw forwards.
+ */
+final class BackwardPass {
+  private final Space space;
+  private final Reachable reachable;
+  private final boolean sampling;
+  private final int[] swap;
+  private final WideAdd step;
+  private final List<Strides.Stride> strides = new ArrayList<>();
+  private final Map<WideAdd, Diagram> copies = new HashMap<>();
+  private int copiedAfterSifts;
+
+  /** For each state that is reachable in {@link #cycle}, in the TO copy: the weight of its futures. */
+  private WideAdd future;
+
+  private int cycle;
+
+  BackwardPass(Space space, Logic logic, Reachable reachable, Engine.Goal goal) {
+    this.space = space;
+    this.reachable = reachable;
+    sampling = goal == Engine.Goal.SAMPLE;
+    swap = space.renaming(Space.TO, Space.FROM);
+    cycle = space.problem.cycles();
+    step = WideAdd.of(reachable.relation()).times(logic.weight(reachable.all()).permute(swap));
+    future = WideAdd.of(logic.last(reachable.at(cycle))).permute(swap);
+  }
+
+  /** The weight of one step between two states. */
+  WideAdd step() {
+    return step;
+  }
+
+  /**
+   * Runs the pass in the longest strides that the levels allow.
+   *
+   * @param levels for each i, the weight of the paths of 2^i steps that start at a multiple of 2^i
+   */
+  Engine.Result run(List<WideAdd> levels, Progress progress) {
+    progress.enter("count");
+    int top = levels.size() - 1;
+    try (Manager.Scope scope = space.dd.scope()) {
+      while (cycle > 0 && !future.isZero()) {
+        progress.step(space.problem.cycles() - cycle, space.problem.cycles());
+        int level = Math.min(top, Integer.numberOfTrailingZeros(cycle));
+        keep(levels.get(level));
+        cycle -= 1 << level;
+        future = levels.get(level).sumOfProducts(future, space.copy(Space.TO)).restrict(reachable.at(cycle)).permute(swap);
+        scope.keepOnly(future);
+        space.dd.tidy();
+      }
+      return finish(levels.subList(0, top));
+    }
+  }
+
+  /** At cycle 0, sums over the initial states. */
+  private Engine.Result finish(List<WideAdd> levels) {
+    WideAdd initial = WideAdd.of(reachable.at(0)).permute(swap);
+    Magnitude total = initial.sumOfProducts(future, space.copy(Space.TO)).value();
+    if (!sampling || total.isZero()) {
+      return new Engine.Result(total, null);
+    }
+    keep(initial);
+    Collections.reverse(strides);
+    return new Engine.Result(total, new Strides(strides, levels.stream().map(this::copy).toList()));
+  }
+
+  private void keep(WideAdd paths) {
+    if (sampling) {
+      strides.add(new Strides.Stride(cycle, copy(paths), space.export(future)));
+    }
+  }
+
+  private Diagram copy(WideAdd paths) {
+    if (copiedAfterSifts != space.dd.sifts()) {
+      copiedAfterSifts = space.dd.sifts();
+      copies.clear();
+    }
+    return copies.computeIfAbsent(paths, space::export);
+  }
+}

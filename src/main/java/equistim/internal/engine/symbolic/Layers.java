@@ -1,0 +1,25 @@
+package equistim.internal.engine.symbolic;
+
+import equistim.internal.support.Budget;
+import equistim.internal.engine.Engine;
+import java.util.List;
+import equistim.internal.circuit.Problem;
+
+/**
+ * Counts backwards, one cycle at a time: W_N is the final set, and W_k(s) = Σ T(s,s')·W_k+1(s').
+ * Drawing s_0 by W_0 and each s' by T(s,s')·W_k+1(s') telescopes to weight / total for every trace.
+ */
+public final class Layers implements Engine {
+  @Override
+  public Result compile(Problem problem, Goal goal, Budget budget) {
+    try (Space space = new Space(problem, 2, budget)) {
+      Logic logic = new Logic(space);
+      Reachable reachable = new Reachable(space, logic, budget);
+      if (reachable.at(problem.cycles()).isFalse()) {
+        return Result.NONE;
+      }
+      BackwardPass pass = new BackwardPass(space, logic, reachable, goal);
+      return pass.run(List.of(pass.step()), budget.progress());
+    }
+  }
+}

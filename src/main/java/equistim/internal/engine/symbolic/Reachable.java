@@ -1,0 +1,102 @@
+package equistim.internal.engine.symbolic;
+
+import java.util.ArrayList;
+import equistim.internal.cudd.Bdd;
+import java.util.BitSet;
+import equistim.internal.support.Budget;
+import java.util.HashMap;
+import java.util.List;
+import equistim.internal.cudd.Manager;
+import java.util.Map;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The transition relation, and the sets R_k of states that are reachable in exactly k steps.
+ *
+ * <p>The relation is built for all states if that is cheap. Otherwise it is built piece by piece,
+ * for each step's new states only: logic is often far simpler on the states that occur.
+ */
+final class Reachable {
+  private static final int WHOLE_RELATION_NODES = 50_000;
+  private static final int WHOLE_RELATION_PAIRS = 4_000_000;
+
+  private final Manager dd;
+  private final List<Bdd> sets = new ArrayList<>();
+
+  /** After the last of the sets, they go on from this one. */
+  private int loopStart;
+
+  private Bdd relation;
+  private Bdd all;
+
+  /** Everything that this object returns belongs to the caller's present scope. */
+  Reachable(Space space, Logic logic, Budget budget) {
+    dd = space.dd;
+    int cycles = space.problem.cycles();
+    budget.progress().enter("relation");
+    Relation builder = new Relation(space, logic);
+    Bdd from = dd.cube(space.copy(Space.FROM));
+    int[] swap = space.renaming(Space.TO, Space.FROM);
+    Bdd states = logic.initial();
+    Optional<Bdd> whole = cycles == 0 ? Optional.of(dd.constant(false)) : builder.on(dd.constant(true), pairs -> pairs < WHOLE_RELATION_PAIRS && dd.liveNodes() < WHOLE_RELATION_NODES);
+    relation = whole.orElse(dd.constant(false));
+    all = dd.constant(false);
+    budget.progress().enter("reach");
+    Map<Bdd, Integer> seen = new HashMap<>();
+    try (Manager.Scope scope = dd.scope()) {
+      while (!seen.containsKey(states)) {
+        budget.progress().step(sets.size(), cycles);
+        seen.put(states, sets.size());
+        sets.add(scope.export(states));
+        Bdd fresh = states.and(all.not());
+        all = all.or(fresh);
+        if (sets.size() > cycles) {
+          break;
+        }
+        if (whole.isEmpty() && !fresh.isFalse()) {
+          relation = relation.or(builder.on(fresh, logic.patient()).orElseThrow().and(fresh));
+        }
+        states = relation.andExists(states, from).permute(swap);
+        scope.keepOnly(relation, all, states);
+        dd.tidy();
+      }
+      loopStart = requireNonNull(seen.get(states));
+      all = scope.export(all);
+      relation = scope.export(relation.restrict(all));
+    }
+  }
+
+  /** Right for every state that is reached before the last cycle. */
+  Bdd relation() {
+    return relation;
+  }
+
+  /** The union of all the sets. */
+  Bdd all() {
+    return all;
+  }
+
+  Bdd at(int cycle) {
+    return sets.get(index(cycle));
+  }
+
+  /** The union of the sets at {@code first}, {@code first + stride} and so on up to {@code last}. */
+  Bdd every(long first, long stride, long last) {
+    try (Manager.Scope scope = dd.scope()) {
+      Bdd union = dd.constant(false);
+      BitSet taken = new BitSet();
+      // Once a set comes round again, so do all that follow it.
+      for (long cycle = first; cycle <= last && !taken.get(index(cycle)); cycle += stride) {
+        taken.set(index(cycle));
+        union = union.or(sets.get(index(cycle)));
+        scope.keepOnly(union);
+      }
+      return scope.export(union);
+    }
+  }
+
+  private int index(long cycle) {
+    return (int) (cycle < sets.size() ? cycle : loopStart + (cycle - loopStart) % (sets.size() - loopStart));
+  }
+}

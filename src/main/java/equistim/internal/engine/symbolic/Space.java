@@ -1,0 +1,91 @@
+package equistim.internal.engine.symbolic;
+
+import equistim.internal.circuit.Aig;
+import java.util.Arrays;
+import equistim.internal.support.Budget;
+import equistim.internal.cudd.Diagram;
+import java.util.stream.IntStream;
+import equistim.internal.cudd.Manager;
+import equistim.internal.circuit.Problem;
+import equistim.internal.cudd.WideAdd;
+
+/**
+ * The diagram variables of a problem: one for each input, and a few adjacent copies for each
+ * register. Copy {@link #FROM} is the state before a step and {@link #TO} the state after it.
+ */
+final class Space implements AutoCloseable {
+  static final int FROM = 0;
+  static final int TO = 1;
+  static final int NO_VARIABLE = -1;
+
+  final Problem problem;
+  final Manager dd;
+  private final int copies;
+
+  /** By node: the variable of an input, or the first of a register. */
+  private final int[] variables;
+
+  private final int[] registers;
+
+  Space(Problem problem, int copies, Budget budget) {
+    this.problem = problem;
+    this.copies = copies;
+    int[] sizes = new int[problem.aig().size()];
+    Arrays.stream(problem.inputs()).forEach(input -> sizes[Aig.node(input)] = 1);
+    Arrays.stream(problem.registerLiterals()).forEach(register -> sizes[Aig.node(register)] = copies);
+    int[] order = Arrays.stream(VariableOrder.of(problem)).filter(node -> sizes[node] > 0).toArray();
+    variables = new int[sizes.length];
+    Arrays.fill(variables, NO_VARIABLE);
+    int count = 0;
+    for (int node : order) {
+      variables[node] = count;
+      count += sizes[node];
+    }
+    registers = Arrays.stream(problem.registerLiterals()).map(literal -> variables[Aig.node(literal)]).toArray();
+    dd = new Manager(Arrays.stream(order).map(node -> sizes[node]).toArray(), budget);
+  }
+
+  /** The variable of a leaf, which for a register is its {@link #FROM} copy. */
+  int variable(int node) {
+    return variables[node];
+  }
+
+  int[] inputs() {
+    return Arrays.stream(problem.inputs()).map(input -> variables[Aig.node(input)]).toArray();
+  }
+
+  /** The variables of one copy, by register. */
+  int[] copy(int copy) {
+    return Arrays.stream(registers).map(first -> first + copy).toArray();
+  }
+
+  /** The permutation that turns each copy c into copy {@code images[c]}. */
+  int[] renaming(int... images) {
+    int[] permutation = IntStream.range(0, dd.variables()).toArray();
+    for (int first : registers) {
+      for (int c = 0; c < images.length; c++) {
+        permutation[first + c] = first + images[c];
+      }
+    }
+    return permutation;
+  }
+
+  /** Copies a function of the {@link #FROM} and {@link #TO} copies for {@link ProductDraw}. */
+  Diagram export(WideAdd function) {
+    int[] ranks = new int[dd.variables()];
+    int[] tags = new int[dd.variables()];
+    for (int r = 0; r < registers.length; r++) {
+      int level = dd.level(registers[r]);
+      for (int c = 0; c < copies; c++) {
+        ranks[registers[r] + c] = level;
+        tags[registers[r] + c] = ProductDraw.tag(r, c);
+      }
+    }
+    return Diagram.copyOf(function, ranks, tags);
+  }
+
+  @Override
+  public void close() {
+    dd.close();
+  }
+}

@@ -1,0 +1,113 @@
+package equistim.internal.flow;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import equistim.internal.support.Lanes;
+import java.util.List;
+import java.util.NoSuchElementException;
+import equistim.internal.circuit.Recorder;
+import equistim.internal.recover.Recovery;
+import equistim.internal.support.Rng;
+import equistim.internal.engine.Sampler;
+import equistim.internal.circuit.Stimulus;
+import equistim.internal.support.Threads;
+import equistim.internal.circuit.Waveform;
+
+/**
+ * The stimuli of a run, in order. Threads draw and recover a few batches ahead of the reader and no
+ * further, so memory does not grow with their number. One thread reads it.
+ */
+public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
+  private static final long BATCH_BYTES = 64 << 20;
+
+  private final Compiled compiled;
+  private final Draws draws;
+  private final Budget budget;
+  private final int batchSize;
+  private final ExecutorService pool;
+  private final ThreadLocal<Worker> workers;
+  private final Deque<Future<List<Stimulus>>> ahead = new ArrayDeque<>();
+  private Iterator<Stimulus> batch = Collections.emptyIterator();
+  private long submitted;
+  private long delivered;
+
+  @SuppressWarnings("ThreadLocalUsage") // The threads are this object's own, and end with it.
+  public Stimuli(Compiled compiled, Draws draws, Recorder.Probes probes, Budget budget) {
+    this.compiled = compiled;
+    this.draws = draws;
+    this.budget = budget;
+    int[] drawn = compiled.parts().stream().flatMapToInt(part -> Arrays.stream(part.registers())).toArray();
+    Recovery recovery = new Recovery(compiled.problem(), drawn, draws.recovery(), probes);
+    long rowWords = compiled.parts().size() + drawn.length / 64 + 4L * BitRows.wordsFor(probes.literals().length);
+    long traceBytes = Long.BYTES * (rowWords + 1) * (compiled.problem().cycles() + 1L);
+    long share = (draws.count() - 1) / draws.threads() + 1;
+    batchSize = (int) Math.max(1, Math.min(Math.min(Lanes.COUNT, share), BATCH_BYTES / traceBytes));
+    workers = ThreadLocal.withInitial(() -> new Worker(recovery));
+    pool = Executors.newFixedThreadPool(draws.threads(), Threads::deep);
+    budget.progress().enter("sample");
+  }
+
+  @Override
+  public boolean hasNext() {
+    return delivered < draws.count();
+  }
+
+  @Override
+  public Stimulus next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    budget.check();
+    if (!batch.hasNext()) {
+      while (submitted < draws.count() && ahead.size() < 2L * draws.threads()) {
+        long first = draws.first() + submitted;
+        int size = (int) Math.min(batchSize, draws.count() - submitted);
+        ahead.add(pool.submit(() -> workers.get().make(first, size)));
+        submitted += size;
+      }
+      batch = Threads.await(budget, ahead.remove()).iterator();
+    }
+    budget.progress().step(delivered++, draws.count());
+    return batch.next();
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
+
+  private final class Worker {
+    private final List<Sampler.Drawer> drawers;
+    private final Recovery.Worker recovery;
+
+    Worker(Recovery shared) {
+      drawers = compiled.parts().stream().map(part -> part.sampler().newDrawer(budget)).toList();
+      recovery = shared.new Worker(budget);
+    }
+
+    List<Stimulus> make(long first, int size) {
+      List<BitRows[]> states = new ArrayList<>();
+      for (int p = 0; p < drawers.size(); p++) {
+        BitRows[] traces = BitRows.tables(size, compiled.problem().cycles() + 1, compiled.parts().get(p).registers().length);
+        drawers.get(p).draw(streams(first, size, p + 1), traces);
+        states.add(traces);
+      }
+      List<Waveform> waveforms = recovery.recover(states, streams(first, size, 0));
+      return IntStream.range(0, size).mapToObj(t -> new Stimulus(first + t, waveforms.get(t))).toList();
+    }
+
+    private Rng[] streams(long first, int size, int purpose) {
+      return IntStream.range(0, size).mapToObj(t -> new Rng(draws.seed(), first + t, purpose)).toArray(Rng[]::new);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package equistim.internal.recover;
+
+import equistim.internal.support.Budget;
+import equistim.internal.sat.GateSolver;
+import org.jspecify.annotations.Nullable;
+import equistim.internal.circuit.Simulator;
+
+/** Finds the inputs that give some literals their wanted values. One instance serves one thread. */
+final class InputFinder {
+  private static final int ROUNDS = 64;
+
+  private final InputCone cone;
+  private final Budget budget;
+  private final @Nullable LaneSearch search;
+  private final long[] fixed;
+  private final long[] goals;
+  private final long[] chosen;
+  private @Nullable GateSolver solver;
+
+  InputFinder(InputCone cone, Recovery.Method method, Budget budget) {
+    this.cone = cone;
+    this.budget = budget;
+    search = method == Recovery.Method.AUTO ? new LaneSearch(cone) : null;
+    fixed = new long[cone.fixed().length];
+    goals = new long[cone.goals().length];
+    chosen = new long[cone.inputs().length];
+  }
+
+  /**
+   * In the given lanes, moves {@code inputs} to the nearest solution, or leaves them if there is none.
+   *
+   * @param simulator settled in the present state
+   */
+  void find(Simulator simulator, long[] wanted, long[] inputs, long lanes) {
+    for (int i = 0; i < fixed.length; i++) {
+      fixed[i] = simulator.get(cone.fixed()[i]);
+    }
+    for (int g = 0; g < goals.length; g++) {
+      goals[g] = wanted[cone.sources()[g]];
+    }
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = inputs[cone.inputs()[i]];
+    }
+    long hard = search == null ? lanes : search.solve(fixed, goals, chosen, lanes, ROUNDS);
+    for (; hard != 0; hard &= hard - 1) {
+      solve(Long.lowestOneBit(hard));
+    }
+    for (int i = 0; i < chosen.length; i++) {
+      inputs[cone.inputs()[i]] = chosen[i];
+    }
+  }
+
+  private void solve(long lane) {
+    if (solver == null) {
+      solver = new GateSolver(cone.aig(), budget);
+    }
+    GateSolver sat = solver;
+    for (int i = 0; i < fixed.length; i++) {
+      sat.assume(cone.fixedLeaf(i) ^ ((fixed[i] & lane) != 0 ? 0 : 1));
+    }
+    for (int g = 0; g < goals.length; g++) {
+      sat.assume(cone.goals()[g] ^ ((goals[g] & lane) != 0 ? 0 : 1));
+    }
+    for (int i = 0; i < chosen.length; i++) {
+      sat.prefer(cone.inputLeaf(i), (chosen[i] & lane) != 0);
+    }
+    if (sat.solve()) {
+      for (int i = 0; i < chosen.length; i++) {
+        chosen[i] = sat.value(cone.inputLeaf(i)) ? chosen[i] | lane : chosen[i] & ~lane;
+      }
+    }
+  }
+}

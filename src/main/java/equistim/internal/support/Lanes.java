@@ -1,0 +1,70 @@
+package equistim.internal.support;
+
+import java.util.Arrays;
+
+/**
+ * Moves bits between two layouts: a {@link BitRows} for each of up to 64 traces, and a word for
+ * each signal whose bit i, its lane i, belongs to trace i. One instance serves one thread.
+ */
+public final class Lanes {
+  public static final int COUNT = 64;
+  private final long[] block = new long[COUNT];
+
+  /** The mask of the first {@code lanes} lanes. */
+  public static long mask(int lanes) {
+    return -1L >>> (COUNT - lanes);
+  }
+
+  /** Sets {@code signals[to + c]} to column c of that row in all the tables. */
+  public void gather(BitRows[] tables, int row, long[] signals, int to) {
+    int width = tables[0].width();
+    int stride = tables[0].stride();
+    for (int word = 0; word < stride; word++) {
+      for (int lane = 0; lane < tables.length; lane++) {
+        block[lane] = tables[lane].words()[row * stride + word];
+      }
+      transpose(block);
+      System.arraycopy(block, 0, signals, to + COUNT * word, Math.min(COUNT, width - COUNT * word));
+    }
+  }
+
+  /** Sets column c of that row in all the tables from {@code signals[c]}. */
+  public void scatter(long[] signals, BitRows[] tables, int row) {
+    int width = tables[0].width();
+    int stride = tables[0].stride();
+    for (int word = 0; word < stride; word++) {
+      int count = Math.min(COUNT, width - COUNT * word);
+      System.arraycopy(signals, COUNT * word, block, 0, count);
+      Arrays.fill(block, count, COUNT, 0);
+      transpose(block);
+      for (int lane = 0; lane < tables.length; lane++) {
+        tables[lane].words()[row * stride + word] = block[lane];
+      }
+    }
+  }
+
+  /** Fills {@code signals} with fair bits, each lane from its own stream. */
+  public void randomise(Rng[] streams, long[] signals) {
+    for (int from = 0; from < signals.length; from += COUNT) {
+      for (int lane = 0; lane < streams.length; lane++) {
+        block[lane] = streams[lane].nextLong();
+      }
+      transpose(block);
+      System.arraycopy(block, 0, signals, from, Math.min(COUNT, signals.length - from));
+    }
+  }
+
+  /** Transposes 64 by 64 bits in place, by swapping ever smaller off-diagonal squares. */
+  public static void transpose(long[] square) {
+    long low = 0xffffffffL;
+    for (int size = 32; size > 0; size >>= 1, low ^= low << size) {
+      for (int base = 0; base < COUNT; base += 2 * size) {
+        for (int i = base; i < base + size; i++) {
+          long swap = (square[i] >>> size ^ square[i + size]) & low;
+          square[i] ^= swap << size;
+          square[i + size] ^= swap;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package equistim.internal.support;
+
+import equistim.error.LimitException;
+import java.util.Locale;
+
+/** The sizes beyond which input is refused. Each is checked before anything that large is built. */
+public enum Limits {
+  GATES(8_000_000, "gates"),
+  SIGNALS(1_000_000, "inputs, registers or outputs"),
+  BUS_WIDTH(65_536, "bits in one bus"),
+  CYCLES(1_000_000_000, "cycles"),
+  SAMPLED_CYCLES(10_000_000, "cycles in a sampled trace"),
+  LINE_LENGTH(16 << 20, "characters in one line"),
+  FILE_SIZE(256 << 20, "bytes in one file"),
+  HIERARCHY(256, "levels of hierarchy");
+
+  private final int most;
+  private final String unit;
+
+  Limits(int most, String unit) {
+    this.most = most;
+    this.unit = unit;
+  }
+
+  public int most() {
+    return most;
+  }
+
+  /** Returns {@code size} if it is within this limit; {@code place} opens the message if not. */
+  public int check(long size, String place) {
+    if (size > most) {
+      throw exceeded(place);
+    }
+    return (int) size;
+  }
+
+  public LimitException exceeded(String place) {
+    return new LimitException(
+        String.format(Locale.ROOT, "%s: over the limit of %,d %s\n  try: a smaller or simpler input; the manual lists every limit", place, most, unit));
+  }
+}

@@ -1,0 +1,48 @@
+package equistim.internal.support;
+
+/**
+ * The random stream of one purpose in one trace: xoshiro256++, keyed by seed, trace and purpose.
+ * It is spelled out here because a seed must give the same traces on every JDK.
+ */
+public final class Rng {
+  private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+  private long a;
+  private long b;
+  private long c;
+  private long d;
+
+  public Rng(long seed, long trace, int purpose) {
+    // Each step is a bijection given the words before it, so no two keys share a state.
+    long first = mix(seed + GOLDEN);
+    long second = mix(first + trace * GOLDEN);
+    long third = mix(second + (purpose + 1L) * GOLDEN);
+    d = mix(third + GOLDEN);
+    a = mix(first ^ d);
+    b = mix(second + d);
+    c = third;
+  }
+
+  public long nextLong() {
+    long result = Long.rotateLeft(a + d, 23) + a;
+    long shifted = b << 17;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = Long.rotateLeft(d, 45);
+    return result;
+  }
+
+  /** Uniform in [0, 1), with 53 random bits. */
+  public double nextDouble() {
+    return (nextLong() >>> 11) * 0x1p-53;
+  }
+
+  /** A bijection on 64 bits in which every output bit depends on every input bit. */
+  public static long mix(long value) {
+    long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
+}
