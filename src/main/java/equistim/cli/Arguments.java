@@ -1,5 +1,7 @@
 package equistim.cli;
 
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import equistim.error.BadInputException;
 import java.math.BigDecimal;
@@ -30,15 +32,17 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 final class Arguments {
   private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d{1,9})?) ?(?:([kmgt])i?)?b?");
 
+  private final List<String> words;
   private final CommandLine line;
 
   Arguments(String[] words) {
-    Options options = new Options();
+    this.words = List.of(words);
+ Options options = new Options();
     for (Flag flag : Flag.values()) {
       boolean isLong = flag.spelling.startsWith("--");
       options.addOption(new Option(isLong ? null : flag.key(), isLong ? flag.key() : null, flag.argument != null, flag.help));
     }
-    String[] plain = Arrays.stream(words).map(word -> word.equals("-h") ? Flag.HELP.spelling : word).toArray(String[]::new);
+    String[] plain = Arrays.stream(words).flatMap(Arguments::spelledOut).toArray(String[]::new);
     try {
       // An abbreviation that works today would become ambiguous with the next new option.
       line = DefaultParser.builder().setAllowPartialMatching(false).setStripLeadingAndTrailingQuotes(false).get().parse(options, plain);
@@ -50,6 +54,15 @@ final class Arguments {
     } catch (ParseException e) {
       throw usage(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Simulators glue a value to a short option, as in {@code -DWIDTH=8}. */
+  private static Stream<String> spelledOut(String word) {
+    return word.equals("-h") ? Stream.of(Flag.HELP.spelling) : word.matches("(?s)-[IDG].+") ? Stream.of(word.substring(0, 2), word.substring(2)) : Stream.of(word);
+  }
+
+  List<String> words() {
+    return words;
   }
 
   static BadInputException usage(String cause) {
@@ -153,13 +166,11 @@ final class Arguments {
     });
   }
 
-  /** The options that were given or have a default, for the manifest. */
-  JsonObject toJson() {
-    JsonObject options = new JsonObject();
-    for (Flag flag : Flag.values()) {
-      optional(flag).ifPresent(value -> options.addProperty(flag.key(), value));
+  boolean isOn(Flag flag) {
+    if (!text(flag).matches("on|off")) {
+      throw wrong(flag, "on or off");
     }
-    return options;
+    return text(flag).equals("on");
   }
 
   private BadInputException wrong(Flag flag, String expected) {

@@ -11,7 +11,7 @@ final class Help {
     for (Command command : Command.values()) {
       text.append(String.format("  equistim %-7s %-32s %s\n", command.label(), command.usage, command.purpose));
     }
-    text.append("\nA design is a netlist: AIGER (.aag, .aig), ISCAS (.bench) or BLIF (.blif).\n");
+    text.append("\nA design is Verilog or SystemVerilog (.v, .sv), or one netlist (.aag, .aig, .bench, .blif).\n");
     for (Flag.Group group : Flag.Group.values()) {
       text.append('\n').append(group.heading).append(":\n");
       Arrays.stream(Flag.values()).filter(flag -> flag.group == group).forEach(flag -> text.append(line(flag)));
@@ -19,9 +19,10 @@ final class Help {
     return text.append("""
 
         Examples:
-          equistim inspect examples/paper/paper.bench
-          equistim count   examples/paper/paper.bench --cycles 4
-          equistim sample  examples/paper/paper.bench --cycles 4 --traces 100 --emit sv,csv
+          equistim inspect examples/fifo/fifo.sv
+          equistim count examples/paper/paper.bench --cycles 4
+          equistim sample examples/fifo/fifo.sv --cycles 64 --traces 100 --focus 'count,*_ptr' \\
+              --assume 'full |-> !push' --cover 'full ##[1:20] empty' --target 'count == 3'
 
         Exit status: 0 done; 1 no legal trace; 2 bad usage or input; 3 a limit; 4 a bug in equistim.
         """).toString();
@@ -29,6 +30,6 @@ final class Help {
 
   private static String line(Flag flag) {
     String usage = flag.spelling + (flag.argument == null ? "" : " " + flag.argument);
-    return String.format("  %-24s %s%s\n", usage, flag.help, flag.fallback == null ? "" : " (default: " + flag.fallback + ")");
+    return String.format("  %-25s %s%s\n", usage, flag.help, flag.fallback == null ? "" : " (default: " + flag.fallback + ")");
   }
 }

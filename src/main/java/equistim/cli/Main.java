@@ -1,5 +1,7 @@
 package equistim.cli;
 
+import equistim.Equistim;
+
 import equistim.error.CancelledException;
 import equistim.error.EquistimException;
 import java.io.FileDescriptor;
@@ -38,7 +40,7 @@ public final class Main {
         return DONE;
       }
       if (arguments.has(Flag.VERSION)) {
-        terminal.result("equistim " + Version.NUMBER);
+        terminal.result("equistim " + Equistim.version());
         return DONE;
       }
       return new Job(arguments, terminal).run();

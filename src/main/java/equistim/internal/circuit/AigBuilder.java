@@ -31,6 +31,11 @@ public final class AigBuilder {
     }
   }
 
+  /** Refuses, before the work is begun, logic that takes about this many gates. */
+  public void expect(long gateCount) {
+    Limits.GATES.check(gateCount, place);
+  }
+
   public int leaf() {
     return append(Aig.LEAF, Aig.LEAF);
   }

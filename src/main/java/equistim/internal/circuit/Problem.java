@@ -1,12 +1,20 @@
 package equistim.internal.circuit;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import equistim.internal.support.Io;
+import java.security.MessageDigest;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.stream.IntStream;
 import java.util.List;
 
 /**
  * All that an engine sees: which traces are legal, and what each weighs.
  *
- * @param inputs the leaves that are sampled in every cycle; any other leaf that is not a register is 0
+ * @param inputs the leaves that are sampled in every cycle; a leaf that is neither that nor a register is 0
  * @param initial over registers; holds in cycle 0, besides each register's own start
  * @param assumption holds in every cycle from 0 to {@code cycles}
  * @param target holds in the last cycle
@@ -24,11 +32,19 @@ public record Problem(
   /** A factor for each cycle from 1 on in which a condition over registers holds. */
   public record Weight(int condition, double factor) {}
 
-  /** The problem that a circuit poses with no constraint but its own. */
-  public static Problem of(Circuit circuit, int cycles) {
-    AigBuilder builder = new AigBuilder(circuit.name(), circuit.aig());
-    int assumption = builder.all(circuit.assumptions());
-    return new Problem(builder.build(), circuit.inputs(), circuit.registers(), Aig.TRUE, assumption, Aig.TRUE, List.of(), cycles);
+  public BitSet allRegisters() {
+    BitSet all = new BitSet();
+    all.set(0, registers.size());
+    return all;
+  }
+
+  /** A hash of everything in the problem. */
+  public String hash() {
+    MessageDigest digest = Io.sha256();
+    ByteBuffer gate = ByteBuffer.allocate(Long.BYTES);
+    IntStream.range(0, aig.size()).forEach(n -> digest.update(gate.putInt(0, aig.left(n)).putInt(Integer.BYTES, aig.right(n)).array()));
+    digest.update(List.of(Arrays.toString(inputs), registers, initial, assumption, target, weights, cycles).toString().getBytes(UTF_8));
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   public int[] registerLiterals() {

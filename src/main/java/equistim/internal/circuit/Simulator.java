@@ -15,7 +15,7 @@ public final class Simulator {
   private final long[] values;
   private final long[] known;
   private final long[] scratch;
-  private final boolean hasUnknowns;
+  private boolean hasUnknowns;
 
   /** Simulates the registers and whatever the {@code observed} literals read. */
   public Simulator(Aig aig, List<Register> state, int[] observed) {
@@ -48,6 +48,13 @@ public final class Simulator {
 
   public void set(int leaf, long lanes) {
     values[Aig.node(leaf)] = lanes;
+  }
+
+  /** Sets a leaf that is an x outside the lanes of {@code isKnown}. */
+  public void set(int leaf, long lanes, long isKnown) {
+    hasUnknowns |= isKnown != -1;
+    values[Aig.node(leaf)] = lanes;
+    known[Aig.node(leaf)] = isKnown;
   }
 
   public long get(int literal) {

@@ -39,6 +39,8 @@ public record Bdd(Manager manager, long node) implements Handle {
   }
 
   public Bdd andExists(Bdd other, Bdd cube) {
+ manager.spendOn(node);
+ manager.spendOn(other.node);
     return manager.bdd(Cudd.Cudd_bddAndAbstract(manager.dd, node, other.node, cube.node));
   }
 

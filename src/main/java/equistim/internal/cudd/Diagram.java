@@ -1,5 +1,7 @@
 package equistim.internal.cudd;
 
+import java.io.Serializable;
+
 import java.util.Arrays;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
@@ -12,7 +14,7 @@ import com.carrotsearch.hppc.LongIntHashMap;
  * in {@code nodes} of four numbers: the variable's rank, its tag, and the references for its values
  * 0 and 1. The function is the sum over the bands of {@code roots[i] · 2^exponents[i]}.
  */
-public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponents) {
+public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponents) implements Serializable {
   public static final int ZERO = -1;
   public static final int RANK = 0;
   public static final int TAG = 1;

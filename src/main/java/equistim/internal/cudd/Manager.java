@@ -1,5 +1,7 @@
 package equistim.internal.cudd;
 
+import equistim.internal.support.Effort;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import equistim.error.BadInputException;
@@ -24,11 +26,14 @@ public final class Manager implements AutoCloseable {
   private static final int CACHE_ENTRIES = 1 << 16;
   private static final int MOST_CACHE_ENTRIES = 1 << 21;
   private static final int LOOSE_SLOTS = 1 << 19;
+ private static final long CALL_EFFORT = 100;
+ private static final long NODE_EFFORT = 25;
 
   final long dd;
   private final long one;
   private final int variables;
-  private final Budget budget;
+  private final Effort effort;
+ private final Budget budget;
   private final Budget.Registration stopper;
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private int siftAt = FIRST_SIFT;
@@ -36,7 +41,8 @@ public final class Manager implements AutoCloseable {
   private boolean broken;
 
   /** Numbers variables from 0, in groups of these sizes that reordering keeps as they are. */
-  public Manager(int[] groups, Budget budget) {
+  public Manager(int[] groups, Effort effort, Budget budget) {
+ this.effort = effort;
     Optional<String> problem = CuddLibrary.problem();
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
@@ -170,6 +176,7 @@ public final class Manager implements AutoCloseable {
   }
 
   public void sift() {
+ effort.spend((long) liveNodes() * variables * 3);
     checked(Cudd.Cudd_ReduceHeap(dd, Cudd.REORDER_SIFT, 0));
     sifts++;
     siftAt = Math.max(FIRST_SIFT, 2 * liveNodes());
@@ -198,8 +205,16 @@ public final class Manager implements AutoCloseable {
     return new Add(this, own(result));
   }
 
+  /** Books the work of an operation that visits about every node of a diagram. */
+  void spendOn(long node) {
+    if (effort.isLimited()) {
+      effort.spend(NODE_EFFORT * Cudd.Cudd_DagSize(node));
+    }
+  }
+
   private long own(long result) {
     scopes.getFirst().hold(checked(result));
+ effort.spend(CALL_EFFORT);
     return result;
   }
 

@@ -1,48 +1,84 @@
 package equistim.internal.emit;
 
+import equistim.internal.circuit.Aig;
+import java.util.Arrays;
 import equistim.internal.support.BitRows;
+import java.util.BitSet;
+import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
+import equistim.internal.circuit.Cones;
 import java.util.HashMap;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import equistim.internal.circuit.Layout;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import equistim.internal.warmup.Prefix;
+import equistim.internal.circuit.Recorder;
+import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import equistim.internal.flow.Task;
 import equistim.internal.support.Text;
 import equistim.internal.support.Version;
+import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
 import java.io.Writer;
 
 /** What the emitters of one run share: the design, the folder, and the variables of every template. */
 final class Context {
+  final Run run;
+  final Task task;
   final Circuit circuit;
   final Layout layout;
   final HdlNames names;
   final OutputFolder folder;
-  final Run run;
-  private final Templates templates;
+  final Budget budget;
+  private final Supplier<Templates> loader;
+  private @Nullable Templates templates;
+  private final BitSet tainted;
   private final Map<String, Object> variables = new HashMap<>();
 
-  Context(Run run, OutputFolder folder, Templates templates) {
-    this.run = run;
-    this.folder = folder;
-    this.templates = templates;
-    circuit = run.circuit();
+  Context(Run run, OutputFolder folder, Supplier<Templates> loader, Budget budget) {
+ this.run = run; this.folder = folder; this.loader = loader;
+    this.budget = budget;
+    task = run.task();
+    circuit = task.circuit();
     layout = Layout.of(circuit);
     names = new HdlNames(circuit, layout);
+    tainted = new Cones(task.problem().aig(), task.problem().registers()).tainted();
+    int width = layout.literals().length;
+    Prefix prefix = task.opening().prefix();
     variables.put("version", Version.NUMBER);
-    variables.put("cycles", run.cycles());
-    variables.put("seed", run.seed());
-    variables.put("first_trace", run.firstTrace());
-    variables.put("traces", run.traces());
+    variables.put("cycles", task.cycles());
+    variables.put("seed", run.draws().seed());
+    variables.put("first_trace", run.draws().first());
+    variables.put("traces", run.draws().count());
     variables.put("design", design());
+    variables.put("row", Map.of("width", width, "chunks", Math.max(1, (width + VectorEmitter.CHUNK_BITS - 1) / VectorEmitter.CHUNK_BITS)));
+    variables.put("start", Map.of("prefix_cycles", prefix.cycles(), "needs_power_up", prefix.needsPowerUp() && !task.opening().deposits(), "deposits", task.opening().deposits()));
+  }
+
+  /** Whether any bit of a row can depend on an x. */
+  boolean hasUnknowns() {
+    return layout.all().stream().anyMatch(this::mayBeUnknown);
+  }
+
+  /** The rows before cycle 0, a block at a time. */
+  Stream<Waveform> prefix(boolean afterEdges) {
+    return task.opening().prefix().waveforms(new Recorder.Probes(layout.literals(), afterEdges)).peek(block -> budget.check());
   }
 
   void render(String template, Map<String, Object> more, Writer out) throws IOException {
     Map<String, Object> model = new HashMap<>(variables);
     model.putAll(more);
-    templates.render(template, model, out);
+    if (templates == null) {
+ templates = loader.get(); // FreeMarker is slow to start, and data files do without it.
+}
+ templates.render(template, model, out);
   }
 
   /** Writes a whole file from one template. */
@@ -60,7 +96,28 @@ final class Context {
         "inputs", decimals(values, row, layout.inputs()),
         "registers", decimals(values, row, layout.registers()),
         "outputs", decimals(values, row, layout.outputs())));
-    return Map.of("number", stimulus.number(), "first", stimulus.number() == run.firstTrace(), "rows", rows);
+    return Map.of("number", stimulus.number(), "first", stimulus.number() == run.draws().first(), "rows", rows);
+  }
+
+  Map<String, Object> signal(Layout.Column column) {
+    Word word = column.word();
+    Map<String, Object> signal = new HashMap<>();
+    signal.put("name", word.name().toString());
+    signal.put("id", names.identifier(column));
+    signal.put("addressable", !names.identifier(column).isEmpty());
+    signal.put("string", Verilog.string(word.name().toString()));
+    signal.put("cell", CsvEmitter.cell(word.name().toString()));
+    signal.put("width", word.width());
+    signal.put("range", word.range() == null ? "" : word.range().toString());
+    signal.put("signed", word.signed());
+    signal.put("offset", column.offset());
+    signal.put("slice", "[" + (column.offset() + word.width() - 1) + ":" + column.offset() + "]");
+    signal.put("may_be_unknown", mayBeUnknown(column));
+    return signal;
+  }
+
+  private boolean mayBeUnknown(Layout.Column column) {
+    return Arrays.stream(column.word().bits()).anyMatch(bit -> tainted.get(Aig.node(bit)));
   }
 
   private static List<String> decimals(BitRows values, int row, List<Layout.Column> columns) {
@@ -69,31 +126,22 @@ final class Context {
 
   private Map<String, Object> design() {
     Clock clock = circuit.clock();
+    Rtl rtl = circuit.rtl();
+    List<Map<String, Object>> resets = signals(layout.resets());
+    IntStream.range(0, resets.size()).forEach(r -> resets.get(r).put("level", circuit.resets().get(r).level() ? 1 : 0));
     return Map.of(
         "name", Text.printable(circuit.name()),
         "id", names.module(),
-        "clock", Map.of("name", names.clock(), "id", Verilog.identifier(names.clock()), "rising", clock == null || clock.rising()),
+        "is_netlist", rtl == null,
+        "parameters", rtl == null ? Map.of() : rtl.parameters(),
+        "clock", Map.of("name", names.clock(), "id", Verilog.identifier(names.clock()), "rising", clock == null || clock.rising(), "is_port", rtl == null || clock != null),
         "inputs", signals(layout.inputs()),
+        "resets", resets,
         "registers", signals(layout.registers()),
         "outputs", signals(layout.outputs()));
   }
 
   private List<Map<String, Object>> signals(List<Layout.Column> columns) {
     return columns.stream().map(this::signal).toList();
-  }
-
-  Map<String, Object> signal(Layout.Column column) {
-    Word word = column.word();
-    Map<String, Object> signal = new HashMap<>();
-    signal.put("name", word.name().toString());
-    signal.put("id", Verilog.identifier(names.text(column)));
-    signal.put("string", Verilog.string(word.name().toString()));
-    signal.put("cell", CsvEmitter.cell(word.name().toString()));
-    signal.put("width", word.width());
-    signal.put("range", word.range() == null ? "" : word.range().toString());
-    signal.put("signed", word.signed());
-    signal.put("offset", column.offset());
-    signal.put("slice", "[" + (column.offset() + word.width() - 1) + ":" + column.offset() + "]");
-    return signal;
   }
 }

@@ -7,5 +7,8 @@ import equistim.internal.circuit.Stimulus;
 interface Emitter {
   void trace(Stimulus stimulus) throws IOException;
 
+  /** Called after the last trace. */
+  default void finish() throws IOException {}
+
   
 }

@@ -1,14 +1,17 @@
 package equistim.internal.emit;
 
 import java.util.ArrayList;
+import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
+import java.util.Collections;
 import java.io.IOException;
 import equistim.internal.support.Io;
-import java.util.Iterator;
 import equistim.internal.circuit.Layout;
 import java.util.List;
+import java.util.Map;
 import equistim.internal.circuit.Recorder;
 import java.util.Set;
+import equistim.internal.flow.Stimuli;
 import equistim.internal.circuit.Stimulus;
 import java.util.function.Supplier;
 
@@ -16,35 +19,50 @@ import java.util.function.Supplier;
 public final class Emitters {
   private Emitters() {}
 
-  /** What a simulation must record for these formats. */
-  public static Recorder.Probes probes(Circuit circuit, Set<Format> formats) {
-    int[] literals = formats.isEmpty() ? circuit.inputs() : Layout.of(circuit).literals();
-    return new Recorder.Probes(literals, formats.contains(Format.VCD));
+  /** Refuses what no stimuli could be written with. */
+  public static void check(UvmOptions uvm, Circuit circuit) {
+    UvmEmitter.check(uvm, circuit);
   }
 
-  public static void emit(Run run, Set<Format> formats, Iterator<Stimulus> stimuli, OutputFolder folder, Supplier<Templates> templates) {
-    try {
-      List<Emitter> emitters = new ArrayList<>();
-      if (!formats.isEmpty()) {
-        Context context = new Context(run, folder, templates.get());
-        for (Format format : formats) {
-          emitters.add(switch (format) {
-            case VCD -> new VcdEmitter(context);
-            case SV -> new TestbenchEmitter(context);
-            case CSV -> new CsvEmitter(context);
-            case AIW -> new WitnessEmitter(context);
-          });
-        }
-      }
+  public static void emit(Run run, Set<FileKind> formats, OutputFolder folder, Supplier<Templates> templates, Budget budget) {
+    Circuit circuit = run.task().circuit();
+    Recorder.Probes probes = new Recorder.Probes(formats.isEmpty() ? circuit.inputs() : Layout.of(circuit).literals(), formats.contains(FileKind.VCD));
+    try (Stimuli stimuli = new Stimuli(run.compiled(), run.draws(), probes, budget)) {
+      List<Emitter> emitters = formats.isEmpty() ? List.of() : start(new Context(run, folder, templates, budget), formats);
       while (stimuli.hasNext()) {
         Stimulus stimulus = stimuli.next();
         for (Emitter emitter : emitters) {
           emitter.trace(stimulus);
         }
       }
-      
+      for (Emitter emitter : emitters) {
+        emitter.finish();
+      }
     } catch (IOException e) {
       throw Io.failure("write to", folder.path(), e);
     }
+  }
+
+  private static List<Emitter> start(Context context, Set<FileKind> formats) throws IOException {
+    if (context.circuit.rtl() == null && !Collections.disjoint(formats, Set.of(FileKind.SV, FileKind.UVM, FileKind.HANDOVER))) {
+      new NetlistModule(context).write();
+    }
+    List<Emitter> emitters = new ArrayList<>();
+    if (formats.contains(FileKind.SV) || formats.contains(FileKind.VECTORS)) {
+      emitters.add(new VectorEmitter(context, ""));
+    }
+    for (FileKind format : formats) {
+      switch (format) {
+        case VCD -> emitters.add(new VcdEmitter(context));
+        case SV -> context.write("tb.sv", "tb.sv.ftl", Map.of());
+        case UVM -> emitters.add(UvmEmitter.start(context));
+        case HANDOVER -> UvmEmitter.writeHandOver(context);
+        case CSV -> emitters.add(new CsvEmitter(context));
+        case AIW -> emitters.add(new WitnessEmitter(context));
+        case REPORT -> emitters.add(new ReportEmitter(context));
+        case VECTORS -> {}
+      }
+    }
+    return emitters;
   }
 }

@@ -1,5 +1,7 @@
 package equistim.internal.emit;
 
+import equistim.internal.circuit.Rtl;
+
 import java.util.ArrayList;
 import equistim.internal.circuit.Circuit;
 import java.util.stream.Collectors;
@@ -15,7 +17,7 @@ import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 /**
- * The identifiers of a netlist's module. A netlist's names may be any text and an output may share
+ * The identifiers of a design's module. Those of RTL are its own. A netlist's names may be any text and an output may share
  * one with an input, so a name that no module could have is changed as little as will do.
  */
 final class HdlNames {
@@ -27,8 +29,18 @@ final class HdlNames {
   private final Set<Layout.Column> registeredOutputs = new HashSet<>();
   private final String clock;
   private final String module;
+  private final Map<Layout.Column, String> references = new HashMap<>();
 
   HdlNames(Circuit circuit, Layout layout) {
+    Rtl rtl = circuit.rtl();
+    if (rtl != null) {
+      layout.all().forEach(column -> names.put(column, column.word().name().leaf()));
+      layout.registers().forEach(column -> references.put(column, rtl.references().getOrDefault(column.word().name(), "")));
+      taken.addAll(names.values());
+      clock = circuit.clock() == null ? claim("clk") : circuit.clock().name();
+      module = Verilog.identifier(circuit.name());
+      return;
+    }
     taken.addAll(List.of("equistim_load", "equistim_state"));
     Map<Name, Layout.Column> registers = new HashMap<>();
     layout.registers().forEach(column -> registers.put(column.word().name(), column));
@@ -61,6 +73,11 @@ final class HdlNames {
   /** The word's name in the module, as text. */
   String text(Layout.Column column) {
     return requireNonNull(names.get(column));
+  }
+
+  /** How a testbench names the word below the module; empty if it cannot. */
+  String identifier(Layout.Column column) {
+    return references.getOrDefault(column, Verilog.identifier(text(column)));
   }
 
   /** Whether this is a register that is itself an output, or that output. */

@@ -73,7 +73,7 @@ final class NetlistModule {
 
   private String bitName(Layout.Column column, int bit) {
     Word.Range range = column.word().range();
-    return Verilog.identifier(context.names.text(column)) + (range == null ? "" : "[" + range.index(bit) + "]");
+    return context.names.identifier(column) + (range == null ? "" : "[" + range.index(bit) + "]");
   }
 
   private String expression(int literal) {

@@ -1,5 +1,7 @@
 package equistim.internal.emit;
 
+import equistim.internal.support.AtExit;
+
 import equistim.error.BadInputException;
 import java.io.BufferedWriter;
 import equistim.error.CancelledException;
@@ -43,7 +45,7 @@ public final class OutputFolder implements AutoCloseable {
   private final Path folder;
   private final Path stage;
   private final boolean created;
-  private final Thread cleaner = new Thread(this::discard);
+  private final AtExit cleanUp;
   private final Set<String> earlier;
   private final Set<String> written = new TreeSet<>();
   private final Set<Writer> open = new HashSet<>();
@@ -61,7 +63,7 @@ public final class OutputFolder implements AutoCloseable {
     } catch (IOException e) {
       throw Io.failure("write to", folder, e);
     }
-    Runtime.getRuntime().addShutdownHook(cleaner);
+    cleanUp = new AtExit(this::discard);
   }
 
   public Path path() {
@@ -129,12 +131,7 @@ public final class OutputFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    discard();
-    try {
-      Runtime.getRuntime().removeShutdownHook(cleaner);
-    } catch (IllegalStateException shuttingDown) {
-      // The hook is running already, and finds nothing left to do.
-    }
+    cleanUp.close();
   }
 
   private void publish(String name) throws IOException {

@@ -20,6 +20,9 @@ import java.io.Writer;
 
 import freemarker.cache.StringTemplateLoader;
 import freemarker.core.ParseException;
+import freemarker.cache.MultiTemplateLoader;
+import freemarker.cache.TemplateLoader;
+import freemarker.cache.ClassTemplateLoader;
 import java.io.FilterWriter;
 import freemarker.core.TemplateClassResolver;
 import freemarker.template.Configuration;
@@ -46,7 +49,8 @@ public final class Templates {
 
   /** Reads the user's templates now, so that a mistake in one shows before the long work. */
   public Templates(@Nullable Path folder, Consumer<String> warnings) {
-    configuration.setTemplateLoader(sources);
+    configuration.setTemplateLoader(new MultiTemplateLoader(new TemplateLoader[] {sources, new ClassTemplateLoader(Templates.class, BUILT_IN)}));
+ configuration.setDefaultEncoding("UTF-8");
     configuration.setObjectWrapper(new SimpleObjectWrapper(Configuration.VERSION_2_3_34));
     configuration.setNewBuiltinClassResolver(TemplateClassResolver.ALLOWS_NOTHING_RESOLVER);
     configuration.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
@@ -68,9 +72,7 @@ public final class Templates {
   }
 
   void render(String name, Map<String, Object> model, Writer out) throws IOException {
-    if (sources.findTemplateSource(name) == null) {
-      sources.putTemplate(name, Io.resource(BUILT_IN + name));
-    }
+    
     try {
       // The template must not flush: one file may take a rendering for every trace.
       configuration.getTemplate(name).process(model, new Unflushed(out));
@@ -105,8 +107,10 @@ public final class Templates {
 
   private RuntimeException fault(String name, @Nullable Integer line, String message, Throwable cause) {
     Path file = overrides.get(name);
-    if (file == null) {
-      return new IllegalStateException("the built-in template " + name + " failed", cause);
+    if (file == null && !overrides.isEmpty()) {
+ return new BadInputException("the built-in template " + name + " failed with the ones that replace others: " + message.lines().findFirst().orElse(""));
+}
+ if (file == null) { return new IllegalStateException("the built-in template " + name + " failed", cause);
     }
     String reason = message.lines().takeWhile(text -> !text.startsWith("----")).collect(Collectors.joining("\n  ")).strip();
     return new BadInputException(file + (line == null ? "" : ":" + line) + ": " + reason);

@@ -1,5 +1,9 @@
 package equistim.internal.emit;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+
 import java.util.ArrayList;
 import equistim.internal.support.BitRows;
 import equistim.internal.circuit.Clock;
@@ -43,15 +47,29 @@ final class VcdEmitter implements Emitter {
     rising = clock == null || clock.rising();
     Map<Name, Layout.Column> distinct = new LinkedHashMap<>();
     context.layout.all().forEach(column -> distinct.putIfAbsent(column.word().name(), column));
-    columns = distinct.values().toArray(Layout.Column[]::new);
+    columns = distinct.values().stream().sorted(Comparator.comparing(column -> column.word().name().scope().toArray(String[]::new), Arrays::compare)).toArray(Layout.Column[]::new);
     codes = IntStream.range(0, columns.length).mapToObj(VcdEmitter::code).toArray(String[]::new);
     Set<Layout.Column> registers = Set.copyOf(context.layout.registers());
     declarations.add(Map.of("kind", "wire", "width", 1, "code", CLOCK_CODE, "name", token(context.names.clock())));
+    List<String> scope = List.of();
     for (int c = 0; c < columns.length; c++) {
       Word word = columns[c].word();
-      String name = token(context.names.text(columns[c])) + (word.range() == null ? "" : " " + word.range());
+      scope = enter(scope, word.name().scope());
+      String name = token(context.names.text(columns[c])) + word.name().subscripts() + (word.range() == null ? "" : " " + word.range());
       declarations.add(Map.of("kind", registers.contains(columns[c]) ? "reg" : "wire", "width", word.width(), "code", codes[c], "name", name));
     }
+    enter(scope, List.of());
+  }
+
+  /** Declares the way from one scope to another. */
+  private List<String> enter(List<String> from, List<String> to) {
+    int shared = 0;
+    while (shared < Math.min(from.size(), to.size()) && from.get(shared).equals(to.get(shared))) {
+      shared++;
+    }
+    from.subList(shared, from.size()).forEach(name -> declarations.add(Map.of("kind", "upscope")));
+    to.subList(shared, to.size()).forEach(name -> declarations.add(Map.of("kind", "scope", "name", token(name))));
+    return to;
   }
 
   @Override
@@ -65,15 +83,22 @@ final class VcdEmitter implements Emitter {
   private void changes(Stimulus stimulus, Writer out) throws IOException {
     last = null;
     time = 0;
-    Waveform waveform = stimulus.waveform();
+    for (Iterator<Waveform> blocks = context.prefix(true).iterator(); blocks.hasNext(); ) {
+ Waveform block = blocks.next();
+      cycles(block, block.cycles(), out);
+    }
+    cycles(stimulus.waveform(), context.task.cycles(), out);
+    Chunks.drain(text.append('#').append(time).append('\n'), out);
+  }
+
+  private void cycles(Waveform waveform, int edges, Writer out) throws IOException {
     for (int row = 0; row < waveform.cycles(); row++) {
       moment(waveform.before(), row, !rising);
-      if (row < waveform.cycles() - 1) {
+      if (row < edges) {
         moment(requireNonNull(waveform.after()), row, rising);
       }
       Chunks.spill(text, out);
     }
-    Chunks.drain(text.append('#').append(time).append('\n'), out);
   }
 
   private void moment(Samples samples, int row, boolean clock) {
@@ -117,7 +142,7 @@ final class VcdEmitter implements Emitter {
 
   /** A name as one token that no reader takes for a keyword. */
   private static String token(String name) {
-    return name.startsWith("$") ? "\\" + name : name;
+    return (name.startsWith("$") ? "\\" + name : name).replace("$end", "_end");
   }
 
   /** Letters only: some readers stumble over codes with {@code $} or {@code #}. */

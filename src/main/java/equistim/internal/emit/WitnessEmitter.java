@@ -1,5 +1,8 @@
 package equistim.internal.emit;
 
+import java.util.Iterator;
+import java.util.stream.Stream;
+
 import equistim.internal.support.BitRows;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -19,7 +22,7 @@ final class WitnessEmitter implements Emitter {
   WitnessEmitter(Context context) {
     this.context = context;
     inputs = context.layout.columnsOf(context.circuit.inputs());
-    latches = context.layout.columnsOf(context.circuit.registers().stream().mapToInt(Register::literal).toArray());
+    latches = context.layout.columnsOf(context.circuit.visible());
     properties = context.layout.columnsOf(context.circuit.properties());
   }
 
@@ -31,8 +34,18 @@ final class WitnessEmitter implements Emitter {
     context.write("trace_" + stimulus.number() + ".aiw", "trace.aiw.ftl", Map.of(
         "trace", context.trace(stimulus),
         "properties", reached,
-        "latches", bits(values, 0, latches, new StringBuilder()).toString(),
-        "vectors", Templates.directive(out -> vectors(values, out))));
+        "latches", bits(blocks(stimulus).findFirst().orElseThrow(), 0, latches, new StringBuilder()).toString(),
+        "vectors", Templates.directive(out -> {
+          for (Iterator<BitRows> blocks = blocks(stimulus).iterator(); blocks.hasNext(); ) {
+            vectors(blocks.next(), out);
+          }
+        })));
+  }
+
+  /** A witness of a netlist starts at power-up, so it has the warm-up first. It has no reset port. */
+  private Stream<BitRows> blocks(Stimulus stimulus) {
+    
+    return Stream.concat(context.circuit.rtl() == null ? context.prefix(false) : Stream.empty(), Stream.of(stimulus.waveform())).map(block -> block.before().values());
   }
 
   private void vectors(BitRows values, Writer out) throws IOException {

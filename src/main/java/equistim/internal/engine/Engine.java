@@ -1,5 +1,7 @@
 package equistim.internal.engine;
 
+import equistim.internal.support.Effort;
+
 import equistim.internal.support.Budget;
 import equistim.internal.support.Magnitude;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,8 @@ public interface Engine {
     public static final Result NONE = new Result(Magnitude.ZERO, null);
   }
 
-  /** Compiles a problem. The result holds no native memory. */
-  Result compile(Problem problem, Goal goal, Budget budget);
+  /** Compiles a problem. The result holds no native memory.
+ *
+ * @throws Effort.Spent if that takes more work than is allowed */
+  Result compile(Problem problem, Goal goal, Effort effort, Budget budget);
 }

@@ -1,11 +1,13 @@
 package equistim.internal.engine;
 
+import java.io.Serializable;
+
 import equistim.internal.support.BitRows;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Rng;
 
 /** Draws state traces from a compiled problem. Immutable, and shared between threads. */
-public interface Sampler {
+public interface Sampler extends Serializable {
   /** The scratch space with which one thread draws. */
   interface Drawer {
     /**
@@ -16,4 +18,9 @@ public interface Sampler {
   }
 
   Drawer newDrawer(Budget budget);
+
+  /** Whether a batch has a large cost of its own, however few traces are in it. */
+  default boolean prefersLargeBatches() {
+ return false;
+}
 }

@@ -5,10 +5,11 @@ import java.util.Locale;
 /** The engines that a user can ask for. */
 public enum EngineChoice {
   AUTO,
+  EXPLICIT,
   LAYERS,
   SQUARING;
 
-  public String label() {
+  String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -51,7 +51,8 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     long rowWords = compiled.parts().size() + drawn.length / 64 + 4L * BitRows.wordsFor(probes.literals().length);
     long traceBytes = Long.BYTES * (rowWords + 1) * (compiled.problem().cycles() + 1L);
     long share = (draws.count() - 1) / draws.threads() + 1;
-    batchSize = (int) Math.max(1, Math.min(Math.min(Lanes.COUNT, share), BATCH_BYTES / traceBytes));
+    boolean large = compiled.parts().stream().anyMatch(part -> part.sampler().prefersLargeBatches());
+    batchSize = (int) Math.max(1, Math.min(Math.min(large ? Long.MAX_VALUE : Lanes.COUNT, share), BATCH_BYTES / traceBytes));
     workers = ThreadLocal.withInitial(() -> new Worker(recovery));
     pool = Executors.newFixedThreadPool(draws.threads(), Threads::deep);
     budget.progress().enter("sample");
@@ -102,8 +103,14 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
         drawers.get(p).draw(streams(first, size, p + 1), traces);
         states.add(traces);
       }
-      List<Waveform> waveforms = recovery.recover(states, streams(first, size, 0));
-      return IntStream.range(0, size).mapToObj(t -> new Stimulus(first + t, waveforms.get(t))).toList();
+      List<Stimulus> stimuli = new ArrayList<>();
+      for (int from = 0; from < size; from += Lanes.COUNT) {
+        int start = from;
+        int end = Math.min(size, from + Lanes.COUNT);
+        List<BitRows[]> lanes = states.stream().map(traces -> Arrays.copyOfRange(traces, start, end)).toList();
+        recovery.recover(lanes, streams(first + start, end - start, 0)).forEach(waveform -> stimuli.add(new Stimulus(first + stimuli.size(), waveform)));
+      }
+      return stimuli;
     }
 
     private Rng[] streams(long first, int size, int purpose) {

@@ -1,5 +1,7 @@
 package equistim.internal.read;
 
+import java.util.stream.IntStream;
+
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import java.util.ArrayList;
@@ -91,8 +93,10 @@ final class AigerReader implements NetGraph.Faults {
         others.add(new Buses.Bit(symbols.getOrDefault("j" + j, "j" + j) + "[" + k + "]", literals[k]));
       }
     }
+    List<Circuit.Assumption> own = IntStream.range(0, assumptions.length)
+        .mapToObj(c -> new Circuit.Assumption(assumptions[c], "the constraint c" + c + " at " + file + ":" + constraints.get(c).line)).toList();
     Signals signals = Buses.signals(file, named("i", inputs), named("l", latches.stream().mapToInt(Latch::leaf).toArray()), ports, others, warnings);
-    return new Circuit(name, aig.build(), inputs, registers, assumptions, resolve(bad.isEmpty() ? outputs : bad), signals, null);
+    return new Circuit(name, aig.build(), inputs, registers, own, resolve(bad.isEmpty() ? outputs : bad), signals, null, null);
   }
 
   /** M I L O A B C J F, checked before anything of that size is allocated. */

@@ -107,7 +107,7 @@ final class Netlist implements NetGraph.Faults {
     List<Buses.Bit> outputBits = bits(outputs.stream());
     Signals signals = Buses.signals(file, inputBits, bits(flops.stream().map(Flop::net)), outputBits,
         bits(IntStream.range(0, names.size()).filter(net -> !ports.get(net)).boxed()), warnings);
-    return new Circuit(name, logic, literals(inputBits), registers, new int[0], literals(outputBits), signals, clock);
+    return new Circuit(name, logic, literals(inputBits), registers, List.of(), literals(outputBits), signals, clock, null);
   }
 
   @Override

@@ -52,7 +52,7 @@ final class InputFinder {
 
   private void solve(long lane) {
     if (solver == null) {
-      solver = new GateSolver(cone.aig(), budget);
+      solver = GateSolver.nearest(cone.aig(), budget);
     }
     GateSolver sat = solver;
     for (int i = 0; i < fixed.length; i++) {

@@ -1,89 +1,148 @@
 package equistim.internal.sat;
 
 import equistim.internal.circuit.Aig;
+import java.util.ArrayList;
+import java.util.BitSet;
 import equistim.internal.support.Budget;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
-import org.sat4j.minisat.core.ICDCL;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.SearchListenerAdapter;
+
+import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.TimeoutException;
 
-/**
- * One incremental Sat4j solver over a graph. Of all values of the leaves that make some literals
- * true, it finds those nearest to the preferred ones, earlier leaves first. That answer does not
- * depend on earlier calls. One instance serves one thread.
- */
+/** One incremental Sat4j solver over a graph. One instance serves one thread. */
 public final class GateSolver {
   /** Sat4j forgets no clause between short calls, so the solver is replaced now and then. */
   private static final int CONFLICTS_PER_SOLVER = 20_000;
 
-  private final Aig aig;
-  private final Budget budget;
-  private final FixedOrder order = new FixedOrder();
-  private final VecInt assumptions = new VecInt();
-  private Solver<?> solver;
+  /** What a bounded call found. */
+  public enum Answer {
+    SATISFIABLE,
+    UNSATISFIABLE,
+    UNDECIDED
+  }
 
-  public GateSolver(Aig aig, Budget budget) {
+  private final Aig aig;
+  private final BitSet nodes;
+  private final Budget budget;
+  private final @Nullable FixedOrder order;
+  private final VecInt assumptions = new VecInt();
+  private final List<int[]> clauses = new ArrayList<>();
+  private Solver<?> solver;
+  private boolean contradictory;
+  private long conflictsLeft;
+
+  private GateSolver(Aig aig, BitSet nodes, @Nullable FixedOrder order, Budget budget) {
     this.aig = aig;
+    this.nodes = nodes;
+    this.order = order;
     this.budget = budget;
     solver = encode();
   }
 
-  public void prefer(int leaf, boolean value) {
-    order.prefer(variable(leaf), value);
+  /** A solver for questions about these literals, which decides variables as it sees fit. */
+  public static GateSolver over(Aig aig, int[] literals, Budget budget) {
+    return new GateSolver(aig, aig.cone(literals), null, budget);
   }
 
-  /** Requires a literal to be true in the next call of {@link #solve}. */
+  /**
+   * A solver that finds, of all values of the leaves, those nearest to the preferred ones, earlier
+   * leaves first. That answer does not depend on earlier calls.
+   */
+  public static GateSolver nearest(Aig aig, Budget budget) {
+    BitSet all = new BitSet();
+    all.set(0, aig.size());
+    return new GateSolver(aig, all, new FixedOrder(), budget);
+  }
+
+  public void prefer(int leaf, boolean value) {
+    requireNonNull(order).prefer(variable(leaf), value);
+  }
+
+  /** Requires a literal to be true in the next call. */
   public void assume(int literal) {
     assumptions.push(dimacs(literal));
   }
 
+  /** Requires one of the literals to be true from now on. */
+  public void require(int... literals) {
+    clauses.add(literals);
+    add(solver, literals);
+  }
+
   public boolean solve() {
+    return solve(Long.MAX_VALUE) == Answer.SATISFIABLE;
+  }
+
+  public Answer solve(long mostConflicts) {
     if (solver.getStats().getConflicts() > CONFLICTS_PER_SOLVER) {
       solver = encode();
     }
-    try (Budget.Registration stop = budget.onStop(solver::expireTimeout)) {
+    conflictsLeft = mostConflicts;
+    try {
       budget.check();
       // A call that is not "global" would add one more timer to the solver each time.
-      return solver.isSatisfiable(assumptions, true);
+      return !contradictory && solver.isSatisfiable(assumptions, true) ? Answer.SATISFIABLE : Answer.UNSATISFIABLE;
     } catch (TimeoutException e) {
       budget.check();
-      throw new IllegalStateException("Sat4j gave up", e);
+      return Answer.UNDECIDED;
     } finally {
       assumptions.clear();
     }
   }
 
-  /** The value of a literal in the model that was just found. */
+  /** The value of a literal in the model that was just found; one outside the question is 0. */
   public boolean value(int literal) {
-    return solver.model(variable(literal)) != Aig.inverted(literal);
+    return (nodes.get(Aig.node(literal)) && solver.model(variable(literal))) != Aig.inverted(literal);
   }
 
   private Solver<?> encode() {
-    ICDCL<?> created = SolverFactory.newGlucose21();
-    Solver<?> fresh = (Solver<?>) created;
-    fresh.setOrder(order);
+    Solver<?> fresh = (Solver<?>) SolverFactory.newGlucose21();
+    if (order != null) {
+      fresh.setOrder(order);
+    }
     fresh.setTimeoutOnConflicts(Integer.MAX_VALUE);
-    fresh.newVar(aig.size());
-    try {
-      fresh.addClause(new VecInt(new int[] {dimacs(Aig.TRUE)}));
-      for (int n = 1; n < aig.size(); n++) {
-        int gate = dimacs(2 * n);
-        fresh.registerLiteral(gate);
-        if (aig.isGate(n)) {
-          int left = dimacs(aig.left(n));
-          int right = dimacs(aig.right(n));
-          fresh.addClause(new VecInt(new int[] {-gate, left}));
-          fresh.addClause(new VecInt(new int[] {-gate, right}));
-          fresh.addClause(new VecInt(new int[] {gate, -left, -right}));
+    fresh.setSearchListener(new SearchListenerAdapter<ISolverService>() {
+      // Sat4j breaks if it is told to stop any earlier in a conflict, or from another thread.
+ @Override
+ public void backjump(int level) {
+        if (--conflictsLeft < 0 || budget.stopped()) {
+          fresh.expireTimeout();
         }
       }
-    } catch (ContradictionException e) {
-      throw new IllegalStateException("gates alone cannot contradict each other", e);
-    }
+    });
+    fresh.newVar(Math.max(1, nodes.length()));
+    add(fresh, Aig.TRUE);
+    nodes.stream().forEach(n -> {
+      budget.check();
+      fresh.registerLiteral(dimacs(2 * n));
+      if (aig.isGate(n)) {
+        add(fresh, Aig.not(2 * n), aig.left(n));
+        add(fresh, Aig.not(2 * n), aig.right(n));
+        add(fresh, 2 * n, Aig.not(aig.left(n)), Aig.not(aig.right(n)));
+      }
+    });
+    clauses.forEach(clause -> add(fresh, clause));
     return fresh;
+  }
+
+  private void add(Solver<?> to, int... literals) {
+    VecInt clause = new VecInt(literals.length);
+    for (int literal : literals) {
+      clause.push(dimacs(literal));
+    }
+    try {
+      to.addClause(clause);
+    } catch (ContradictionException e) {
+      contradictory = true;
+    }
   }
 
   private static int variable(int literal) {

@@ -28,6 +28,12 @@ public final class BitRows {
     return (bits + 63) >>> 6;
   }
 
+  public BitRows firstRows(int count) {
+    BitRows head = new BitRows(count, width);
+    System.arraycopy(words, 0, head.words, 0, head.words.length);
+    return head;
+  }
+
   public int rows() {
     return rows;
   }

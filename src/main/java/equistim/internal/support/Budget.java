@@ -1,5 +1,7 @@
 package equistim.internal.support;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.math.BigDecimal;
 import equistim.error.CancelledException;
@@ -33,6 +35,7 @@ public final class Budget implements AutoCloseable {
   private volatile @Nullable Supplier<EquistimException> failure;
   private volatile Supplier<String> advice = () -> "";
   private volatile @Nullable ProcessHandle child;
+  private Registration link = () -> {};
 
   public Budget(long nanos, long bytes) {
     this.nanos = nanos;
@@ -45,6 +48,13 @@ public final class Budget implements AutoCloseable {
 
   public static Budget unlimited() {
     return new Budget(UNLIMITED, UNLIMITED);
+  }
+
+  /** A budget of its own for optional work, which also ends when this one does. */
+  public Budget part(long partNanos) {
+    Budget part = new Budget(partNanos, bytes);
+    part.link = onStop(() -> part.stop(requireNonNull(failure)));
+    return part;
   }
 
   public Progress progress() {
@@ -100,6 +110,7 @@ public final class Budget implements AutoCloseable {
   @Override
   public void close() {
     watchdog.interrupt();
+ link.close();
   }
 
   private synchronized void forget(Runnable stopper) {

@@ -1,5 +1,7 @@
 package equistim.internal.support;
 
+import java.util.HexFormat;
+
 import java.nio.file.AccessDeniedException;
 import equistim.error.BadInputException;
 import java.util.Comparator;
@@ -68,6 +70,10 @@ public final class Io {
     } catch (IOException | UncheckedIOException alreadyGone) {
       // Whatever failure led here is the one to report.
     }
+  }
+
+  public static String hash(byte[] bytes) {
+    return HexFormat.of().formatHex(sha256().digest(bytes));
   }
 
   public static MessageDigest sha256() {

@@ -12,7 +12,15 @@ public enum Limits {
   SAMPLED_CYCLES(10_000_000, "cycles in a sampled trace"),
   LINE_LENGTH(16 << 20, "characters in one line"),
   FILE_SIZE(256 << 20, "bytes in one file"),
-  HIERARCHY(256, "levels of hierarchy");
+  SOURCE_FILES(10_000, "source files"),
+  HIERARCHY(256, "levels of hierarchy"),
+  CONSTRAINTS(10_000, "constraints"),
+  NESTING(256, "levels of nesting in an expression"),
+  OPERATORS(100_000, "operators in one expression"),
+  SEQUENCE_LENGTH(4096, "steps in one sequence"),
+  RESET_CYCLES(100_000, "reset cycles"),
+  DUMP_HEADER(64 << 20, "bytes in a dump's header"),
+  DUMP_VARIABLES(200_000, "variables in a dump that are named like the design's");
 
   private final int most;
   private final String unit;

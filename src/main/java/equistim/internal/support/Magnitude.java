@@ -1,11 +1,13 @@
 package equistim.internal.support;
 
+import java.io.Serializable;
+
 /**
  * The non-negative number {@code mantissa · 2^exponent}: a double whose exponent cannot overflow.
  * The mantissa is 0 or lies in [1, 2).
  */
-public record Magnitude(double mantissa, long exponent) {
-  public static final Magnitude ZERO = new Magnitude(0, 0);
+public record Magnitude(double mantissa, long exponent) implements Serializable {
+ public static final Magnitude ZERO = new Magnitude(0, 0);
   public static final Magnitude ONE = new Magnitude(1, 0);
 
   /** The number {@code value · 2^exponent}, for a value that is 0 or a positive normal double. */

@@ -39,6 +39,18 @@ public final class Rng {
     return (nextLong() >>> 11) * 0x1p-53;
   }
 
+  /** Exactly uniform from 0 up to a positive bound. */
+  public int nextInt(int bound) {
+    long limit = (1L << 32) - (1L << 32) % bound;
+    long bits = 0;
+    if (bound > 1) {
+      do {
+        bits = nextLong() >>> 32;
+      } while (bits >= limit);
+    }
+    return (int) (bits % bound);
+  }
+
   /** A bijection on 64 bits in which every output bit depends on every input bit. */
   public static long mix(long value) {
     long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;

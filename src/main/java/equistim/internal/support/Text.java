@@ -1,5 +1,7 @@
 package equistim.internal.support;
 
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.stream.IntStream;
@@ -40,6 +42,10 @@ public final class Text {
   /** The text as one word of a POSIX shell command. */
   public static String shell(String word) {
     return SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  public static String shell(List<String> words) {
+    return words.stream().map(Text::shell).collect(Collectors.joining(" "));
   }
 
   /** A line that suggests the candidates nearest to a wrong name, or nothing if none is near. */

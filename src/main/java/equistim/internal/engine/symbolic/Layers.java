@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.support.Effort;
+
 import equistim.internal.support.Budget;
 import equistim.internal.engine.Engine;
 import java.util.List;
@@ -11,8 +13,8 @@ import equistim.internal.circuit.Problem;
  */
 public final class Layers implements Engine {
   @Override
-  public Result compile(Problem problem, Goal goal, Budget budget) {
-    try (Space space = new Space(problem, 2, budget)) {
+  public Result compile(Problem problem, Goal goal, Effort effort, Budget budget) {
+    try (Space space = new Space(problem, 2, effort, budget)) {
       Logic logic = new Logic(space);
       Reachable reachable = new Reachable(space, logic, budget);
       if (reachable.at(problem.cycles()).isFalse()) {

@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.support.Effort;
+
 import equistim.internal.circuit.Aig;
 import java.util.Arrays;
 import equistim.internal.support.Budget;
@@ -27,7 +29,7 @@ final class Space implements AutoCloseable {
 
   private final int[] registers;
 
-  Space(Problem problem, int copies, Budget budget) {
+  Space(Problem problem, int copies, Effort effort, Budget budget) {
     this.problem = problem;
     this.copies = copies;
     int[] sizes = new int[problem.aig().size()];
@@ -42,7 +44,7 @@ final class Space implements AutoCloseable {
       count += sizes[node];
     }
     registers = Arrays.stream(problem.registerLiterals()).map(literal -> variables[Aig.node(literal)]).toArray();
-    dd = new Manager(Arrays.stream(order).map(node -> sizes[node]).toArray(), budget);
+    dd = new Manager(Arrays.stream(order).map(node -> sizes[node]).toArray(), effort, budget);
   }
 
   /** The variable of a leaf, which for a register is its {@link #FROM} copy. */

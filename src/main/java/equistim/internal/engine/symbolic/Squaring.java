@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.support.Effort;
+
 import java.util.ArrayList;
 import equistim.internal.cudd.Bdd;
 import equistim.internal.support.Budget;
@@ -24,9 +26,9 @@ public final class Squaring implements Engine {
   private static final int BEYOND = 2;
 
   @Override
-  public Result compile(Problem problem, Goal goal, Budget budget) {
+  public Result compile(Problem problem, Goal goal, Effort effort, Budget budget) {
     int cycles = problem.cycles();
-    try (Space space = new Space(problem, 3, budget)) {
+    try (Space space = new Space(problem, 3, effort, budget)) {
       Logic logic = new Logic(space);
       Reachable reachable = new Reachable(space, logic, budget);
       if (reachable.at(cycles).isFalse()) {

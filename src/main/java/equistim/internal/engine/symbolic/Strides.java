@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import java.io.Serializable;
+
 import equistim.internal.support.BitRows;
 import equistim.internal.support.Budget;
 import equistim.internal.cudd.Diagram;
@@ -21,7 +23,7 @@ record Strides(List<Stride> strides, List<Diagram> levels) implements Sampler {
    * @param paths the weight of getting from the state at the start to the one at the end
    * @param future the weight of all ways to go on from the state at the end
    */
-  record Stride(int end, Diagram paths, Diagram future) {}
+  record Stride(int end, Diagram paths, Diagram future) implements Serializable {}
 
   @Override
   public Drawer newDrawer(Budget budget) {

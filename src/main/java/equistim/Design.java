@@ -1,0 +1,75 @@
+package equistim;
+
+import equistim.internal.emit.Emitters;
+import equistim.internal.flow.Inspection;
+import java.util.List;
+import equistim.internal.flow.Loaded;
+import equistim.internal.emit.OutputFolder;
+import equistim.internal.circuit.Rtl;
+import equistim.internal.emit.Templates;
+import equistim.internal.circuit.Word;
+
+/** A design that has been read. Immutable. */
+public final class Design {
+  final Equistim equistim;
+  final Loaded loaded;
+
+  Design(Equistim equistim, DesignFiles files) {
+    this.equistim = equistim;
+    loaded = Loaded.read(files.options(), equistim.cache, equistim.budget, equistim.warnings);
+  }
+
+  /** The name of the top module or the netlist. */
+  public String name() {
+    return loaded.circuit().name();
+  }
+
+  /** The inputs that are sampled: all but the clock and the resets. */
+  public List<Signal> inputs() {
+    return signals(loaded.circuit().signals().inputs());
+  }
+
+  /** The registers; each word of a memory is one. */
+  public List<Signal> registers() {
+    return signals(loaded.circuit().signals().registers());
+  }
+
+  /** The outputs. */
+  public List<Signal> outputs() {
+    return signals(loaded.circuit().signals().outputs());
+  }
+
+  /** The arguments with which a simulator compiles the same RTL; none for a netlist. */
+  public List<String> compileArguments() {
+    Rtl rtl = loaded.circuit().rtl();
+    return rtl == null ? List.of() : List.copyOf(rtl.compileArguments());
+  }
+
+  /** Lists the ports, the registers with their cones, and the other names. */
+  public Summary inspect() {
+    return equistim.call(() -> new Summary(Inspection.of(loaded.circuit(), equistim.budget)));
+  }
+
+  /** Counts the legal traces. This needs less memory than {@link #compile}. */
+  public Count count(Scenario scenario) {
+    return equistim.call(() -> new TraceSpace(this, scenario, false).count());
+  }
+
+  /** Counts the legal traces, and prepares to draw any number of them. */
+  public TraceSpace compile(Scenario scenario) {
+    return equistim.call(() -> new TraceSpace(this, scenario, true));
+  }
+
+  /** Fails now if the folder, the templates or the UVM options would make {@link TraceSpace#write} fail. */
+  public void check(Output output) {
+    Emitters.check(output.uvmOptions(), loaded.circuit());
+    if (output.templates != null) {
+      new Templates(output.templates, warning -> {});
+    }
+    new OutputFolder(output.folder).close();
+  }
+
+  private static List<Signal> signals(List<Word> words) {
+    return words.stream().map(word -> new Signal(word.name().toString(), word.width(), word.signed())).toList();
+  }
+}

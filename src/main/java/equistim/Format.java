@@ -1,0 +1,21 @@
+package equistim;
+
+/** A kind of output. */
+public enum Format {
+  /** {@code trace_<i>.vcd}. */
+  VCD,
+  /** {@code tb.sv} and its data files. */
+  SV,
+  /** The folder {@code uvm}. */
+  UVM,
+  /** The folder {@code handover}: live hand-over for a bench without UVM. */
+  HANDOVER,
+  /** {@code traces.csv}. */
+  CSV,
+  /** {@code trace_<i>.aiw}. */
+  AIW,
+  /** The data files of {@link #SV} alone. */
+  VECTORS,
+  /** {@code report.html}. */
+  REPORT
+}

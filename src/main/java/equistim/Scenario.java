@@ -1,0 +1,132 @@
+package equistim;
+
+import java.util.ArrayList;
+import equistim.error.BadInputException;
+import equistim.internal.support.Budget;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
+import equistim.internal.constrain.ConstraintReader;
+import equistim.internal.flow.Invocation;
+import equistim.internal.support.Limits;
+import java.util.List;
+import equistim.internal.flow.Loaded;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import equistim.internal.warmup.Opening;
+import java.nio.file.Path;
+import equistim.internal.warmup.StateFile;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import equistim.internal.flow.Task;
+import equistim.internal.support.TextFile;
+import equistim.internal.support.Threads;
+
+/** Which traces are legal, and what each weighs. Expressions and sequences are SystemVerilog. */
+public final class Scenario {
+  final long cycles;
+  final List<Constraint> constraints = new ArrayList<>();
+  final List<String> focus = new ArrayList<>();
+  Engine engine = Engine.AUTO;
+  boolean reduces = true;
+  private final Invocation given = new Invocation();
+  private @Nullable Warmup warmup;
+  private @Nullable Path state;
+
+  private Scenario(long cycles) {
+    this.cycles = cycles;
+  }
+
+  /** All traces of this many clock edges. */
+  public static Scenario ofCycles(long cycles) {
+    return new Scenario(Checks.atLeast(0, cycles, "cycles"));
+  }
+
+  /** Replaces the initial states by those that meet a condition over registers. */
+  public Scenario init(String condition) {
+    return add(Constraint.Kind.INIT, condition);
+  }
+
+  /** Requires a condition or a property in every cycle. */
+  public Scenario assume(String property) {
+    return add(Constraint.Kind.ASSUME, property);
+  }
+
+  /** Requires a condition to hold, or a sequence to end, in the last cycle. */
+  public Scenario target(String sequence) {
+    return add(Constraint.Kind.TARGET, sequence);
+  }
+
+  /** Requires a condition to hold, or a sequence to end, in at least one cycle. */
+  public Scenario cover(String sequence) {
+    return add(Constraint.Kind.COVER, sequence);
+  }
+
+  /** Given {@code E := W}, multiplies a trace's weight by W for each cycle from 1 on in which E holds. */
+  public Scenario weight(String weight) {
+    return add(Constraint.Kind.WEIGHT, weight);
+  }
+
+  /** Reads a file of constraints now, and adds them. */
+  public Scenario constraints(Path file) {
+    constraints.addAll(deep(() -> ConstraintReader.file(TextFile.read(file))));
+    given.addAll("--constraints", List.of(file));
+    return this;
+  }
+
+  /** Makes a trace consist of these registers or instances, what the constraints read, and all that they depend on. */
+  public Scenario focus(String... patterns) {
+    focus.addAll(List.of(patterns));
+    return this;
+  }
+
+  /** Starts where an earlier run was. */
+  public Scenario warmup(Warmup earlier) {
+    warmup = earlier;
+    return this;
+  }
+
+  /** Starts in the state that generated hand-over code has written to a file. */
+  public Scenario state(Path file) {
+    state = file;
+    return this;
+  }
+
+  /** Chooses the engine; the default is {@link Engine#AUTO}. */
+  public Scenario engine(Engine choice) {
+    engine = choice;
+    return this;
+  }
+
+  /** Switches the reductions on or off. They never change the distribution, so off is for checking them. */
+  public Scenario reduce(boolean enabled) {
+    reduces = enabled;
+    return this;
+  }
+
+  Task task(Loaded design, Limits lengthLimit, Budget budget) {
+    int length = lengthLimit.check(cycles, "--cycles");
+    budget.progress().enter("constrain");
+    Constrained constrained = Constrained.of(design.circuit(), constraints, warmup == null ? null : warmup.until());
+    if (Stream.of(warmup != null, state != null, constrained.has(Constraint.Kind.INIT)).filter(given -> given).count() > 1) {
+      throw new BadInputException("--init, --warmup and --state each say where a trace starts; give only one");
+    }
+    Opening opening = warmup != null ? warmup.dump(design.options().clock()).open(constrained, budget)
+        : state != null ? StateFile.open(state, constrained, budget) : Opening.afterReset(constrained, budget);
+    return Task.of(constrained, opening, warmup != null, focus, length);
+  }
+
+  Invocation invocation() {
+    return new Invocation().set("--cycles", cycles).plus(given).addAll("--focus", focus).plus(warmup == null ? new Invocation() : warmup.invocation())
+        .set("--state", state).set("--engine", engine.name().toLowerCase(Locale.ROOT)).set("--reduce", reduces ? "on" : "off");
+  }
+
+  private Scenario add(Constraint.Kind kind, String text) {
+    constraints.add(deep(() -> ConstraintReader.option(kind, text)));
+    given.addAll("--" + kind.label(), List.of(text));
+    return this;
+  }
+
+  private static <T> T deep(Supplier<T> parse) {
+    return Threads.call(Budget.unlimited(), parse);
+  }
+}

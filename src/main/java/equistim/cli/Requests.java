@@ -1,0 +1,119 @@
+package equistim.cli;
+
+import java.util.Arrays;
+import equistim.DesignFiles;
+import equistim.Engine;
+import equistim.Equistim;
+import equistim.internal.rtl.FileList;
+import equistim.Format;
+import java.util.List;
+import equistim.Output;
+import java.nio.file.Path;
+import equistim.Scenario;
+import equistim.Selection;
+import java.util.stream.Stream;
+import equistim.internal.support.Text;
+import equistim.Uvm;
+import equistim.Warmup;
+
+/** Turns options into the API's objects. */
+final class Requests {
+  private final Arguments arguments;
+
+  Requests(Arguments arguments) {
+    this.arguments = arguments;
+  }
+
+  Equistim.Builder settings() {
+    Equistim.Builder builder = Equistim.builder();
+    arguments.duration(Flag.TIME_LIMIT).ifPresent(builder::timeLimit);
+    arguments.bytes(Flag.MEMORY_LIMIT).ifPresent(builder::memoryLimit);
+    if (arguments.has(Flag.THREADS)) {
+      builder.threads((int) arguments.number(Flag.THREADS, 1, 1024));
+    }
+    if (arguments.has(Flag.CACHE) || arguments.has(Flag.SLURM)) {
+      builder.cache(arguments.has(Flag.CACHE) ? arguments.path(Flag.CACHE) : arguments.path(Flag.OUT).resolve("cache"));
+    }
+    return builder;
+  }
+
+  DesignFiles design() {
+    DesignFiles design = DesignFiles.of().resetCycles(arguments.number(Flag.RESET_CYCLES, 1, Long.MAX_VALUE));
+    paths(Flag.FILE_LIST).forEach(design::fileList);
+    FileList.Sink sink = new FileList.Sink(design::file, design::include, design::define, design::parameter, design::top);
+    for (String word : arguments.operands()) {
+      if (!FileList.plusArgument(word, Arguments::path, sink)) {
+        design.file(Arguments.path(word));
+      }
+    }
+    paths(Flag.INCLUDE).forEach(design::include);
+    arguments.all(Flag.DEFINE).forEach(design::define);
+    arguments.all(Flag.PARAMETER).forEach(design::parameter);
+    listed(Flag.RESET).forEach(design::reset);
+    arguments.optional(Flag.TOP).ifPresent(design::top);
+    arguments.optional(Flag.CLOCK).ifPresent(design::clock);
+    return design;
+  }
+
+  Scenario scenario() {
+    Scenario scenario = Scenario.ofCycles(arguments.number(Flag.CYCLES, 0, Long.MAX_VALUE))
+        .engine(arguments.choice(Flag.ENGINE, arguments.text(Flag.ENGINE), Engine.values())).reduce(arguments.isOn(Flag.REDUCE));
+    paths(Flag.CONSTRAINTS).forEach(scenario::constraints);
+    arguments.all(Flag.INIT).forEach(scenario::init);
+    arguments.all(Flag.ASSUME).forEach(scenario::assume);
+    arguments.all(Flag.TARGET).forEach(scenario::target);
+    arguments.all(Flag.COVER).forEach(scenario::cover);
+    arguments.all(Flag.WEIGHT).forEach(scenario::weight);
+    listed(Flag.FOCUS).forEach(scenario::focus);
+    paths(Flag.STATE).forEach(scenario::state);
+    if (Stream.of(Flag.WARMUP, Flag.WARMUP_SCOPE, Flag.WARMUP_CYCLES, Flag.WARMUP_UNTIL).anyMatch(arguments::has)) {
+      Warmup warmup = Warmup.from(arguments.path(Flag.WARMUP));
+      arguments.optional(Flag.WARMUP_SCOPE).ifPresent(warmup::scope);
+      arguments.optional(Flag.WARMUP_UNTIL).ifPresent(warmup::until);
+      scenario.warmup(arguments.has(Flag.WARMUP_CYCLES) ? warmup.cycles(arguments.number(Flag.WARMUP_CYCLES, 0, Long.MAX_VALUE)) : warmup);
+    }
+    return scenario;
+  }
+
+  private enum Recover {
+    AUTO,
+    SAT
+  }
+
+  Selection selection() {
+    return Selection.of(arguments.number(Flag.TRACES, 1, Long.MAX_VALUE / 2)).first(arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE / 2))
+        .seed(arguments.number(Flag.SEED, Long.MIN_VALUE, Long.MAX_VALUE))
+        .recoverWithSat(arguments.choice(Flag.RECOVER, arguments.text(Flag.RECOVER), Recover.values()) == Recover.SAT);
+  }
+
+  List<Format> formats() {
+    String list = arguments.text(Flag.EMIT);
+    return list.equalsIgnoreCase("none") ? List.of() : Arrays.stream(list.split(",", -1)).map(word -> arguments.choice(Flag.EMIT, word, Format.values())).toList();
+  }
+
+  Output output() {
+    Uvm uvm = arguments.optional(Flag.UVM_ITEM).map(Uvm::withItem).orElseGet(Uvm::standAlone)
+        .responses(arguments.isOn(Flag.UVM_RESPONSES)).driverWaitsForEdge(arguments.number(Flag.UVM_DRIVER_DELAY, 0, 1) == 1);
+    arguments.optional(Flag.UVM_PREFIX).ifPresent(uvm::prefix);
+    arguments.optional(Flag.UVM_BASE).ifPresent(uvm::baseSequence);
+    listed(Flag.UVM_PACKAGE).forEach(uvm::importing);
+    for (String pair : listed(Flag.UVM_MAP)) {
+      int equals = pair.lastIndexOf('=');
+      if (equals < 0) {
+        throw Arguments.usage("--uvm-map takes PORT=FIELD, not " + Text.quote(pair));
+      }
+      uvm.field(pair.substring(0, equals), pair.substring(equals + 1));
+    }
+    Output output = Output.to(arguments.path(Flag.OUT)).formats(formats().toArray(Format[]::new)).uvm(uvm);
+    paths(Flag.TEMPLATES).forEach(output::templates);
+    return output;
+  }
+
+  private List<Path> paths(Flag flag) {
+    return arguments.all(flag).stream().map(Arguments::path).toList();
+  }
+
+  private List<String> listed(Flag flag) {
+    return arguments.all(flag).stream().flatMap(list -> Arrays.stream(list.split(",", -1))).map(String::strip).toList();
+  }
+}

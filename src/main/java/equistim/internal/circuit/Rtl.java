@@ -1,0 +1,38 @@
+package equistim.internal.circuit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a circuit that came from Verilog has beyond a netlist.
+ *
+ * @param visible for each register, the literal that shows under its name: behind an asynchronous
+ *     reset, that is not the register's own leaf
+ * @param references how a testbench spells each register word below the top; one that simulators
+ *     do not agree on has no entry
+ * @param parameters overrides for the top module, as Verilog
+ * @param compileArguments what a simulator needs to compile the source
+ * @param inferred those of "top", "clock" and "reset" that no option gave
+ */
+public record Rtl(
+    List<Reset> resets,
+    int resetCycles,
+    int[] visible,
+    Map<Name, String> references,
+    Map<String, String> parameters,
+    List<String> compileArguments,
+    Set<String> inferred) {
+
+  /** A one-bit input port that resets the design at a level. */
+  public record Reset(Word port, boolean level) {
+    public int leaf() {
+      return port.bits()[0];
+    }
+
+    @Override
+    public String toString() {
+      return port.name() + "=" + (level ? 1 : 0);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package equistim.internal.emit;
+
+import equistim.internal.support.Budget;
+import java.util.function.Consumer;
+import equistim.internal.flow.Draws;
+import equistim.internal.flow.Facts;
+import java.io.IOException;
+import equistim.internal.flow.Invocation;
+import equistim.internal.support.Io;
+import equistim.internal.support.Json;
+import com.google.gson.JsonObject;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.Set;
+import equistim.internal.support.Text;
+import equistim.internal.support.Version;
+
+/** Fills an output folder, and commits it with its manifest. */
+public final class Publisher {
+  private static final int MANIFEST_FORMAT = 1;
+
+  /**
+   * Where a run's files go.
+   *
+   * @param options those that choose and shape the files
+   */
+  public record Destination(Path folder, @Nullable Path templates, Invocation options, String designHash) {}
+
+  private final Run run;
+  private final Destination destination;
+  private final Budget budget;
+  private final Consumer<String> warnings;
+  private final Facts facts;
+
+  public Publisher(Run run, Destination destination, Budget budget, Consumer<String> warnings) {
+    this.run = run;
+    this.destination = destination;
+    this.budget = budget;
+    this.warnings = warnings;
+    facts = Facts.of(run.task(), run.compiled());
+    Emitters.check(run.uvm(), run.task().circuit());
+  }
+
+  public Facts traces(Set<FileKind> kinds) {
+    if (run.task().opening().deposits() && kinds.contains(FileKind.SV)) {
+      warnings.accept("no inputs lead to this start, so tb.sv writes the registers by their hierarchical names; a simulator that enforces always_ff may refuse that");
+    }
+    try (OutputFolder folder = new OutputFolder(destination.folder)) {
+      Emitters.emit(run, kinds, folder, this::templates, budget);
+      facts.line("drawn", selection() + ", each checked by simulation");
+      return commit(folder);
+    }
+  }
+
+  public Facts slurmArray(int shards) {
+    Draws draws = run.draws();
+    long each = (draws.count() - 1) / shards + 1;
+    long tasks = (draws.count() - 1) / each + 1;
+    try (OutputFolder folder = new OutputFolder(destination.folder)) {
+      String command = Text.shell(Invocation.self()) + " " + options().command("--traces", "--first-trace");
+      new Context(run, folder, this::templates, budget).write("array.sbatch", "array.sbatch.ftl", Map.of("slurm", Map.of(
+          "shards", tasks, "traces_each", each, "command", command, "folder", Text.shell(folder.path().toAbsolutePath().normalize().toString()))));
+      facts.json.addProperty("shards", tasks);
+      facts.line("planned", selection() + ", in " + Text.count(tasks, "shard"));
+      return commit(folder);
+    } catch (IOException e) {
+      throw Io.failure("write to", destination.folder, e);
+    }
+  }
+
+  private Templates templates() {
+    return new Templates(destination.templates, warnings);
+  }
+
+  private String selection() {
+    return Text.count(run.draws().count(), "trace") + " from number " + run.draws().first() + ", seed " + run.draws().seed();
+  }
+
+  private Invocation options() {
+    Draws draws = run.draws();
+    return run.request().plus(destination.options).set("--traces", draws.count()).set("--first-trace", draws.first()).set("--seed", draws.seed())
+        .set("--recover", draws.recovery().name().toLowerCase(Locale.ROOT));
+  }
+
+  private Facts commit(OutputFolder folder) {
+    facts.json.addProperty("seed", run.draws().seed());
+    facts.json.addProperty("first_trace", run.draws().first());
+    facts.json.addProperty("traces", run.draws().count());
+    JsonObject manifest = new JsonObject();
+    manifest.addProperty("tool", "equistim");
+    manifest.addProperty("format", MANIFEST_FORMAT);
+    manifest.addProperty("version", Version.NUMBER);
+    manifest.addProperty("seed", run.draws().seed());
+    manifest.addProperty("design_hash", destination.designHash);
+    manifest.add("options", options().toJson());
+    manifest.add("summary", facts.json.deepCopy());
+    budget.check();
+    folder.commit(manifest, warnings);
+    facts.json.addProperty("out", folder.path().toString());
+    facts.json.add("files", Json.strings(folder.files()));
+    facts.line("wrote", folder.path() + ": " + String.join(", ", folder.files().stream().map(name -> name.replaceFirst("/.*", "/")).distinct().toList()));
+    return facts;
+  }
+}

@@ -1,0 +1,21 @@
+package equistim.internal.emit;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How generated UVM code fits a user's environment. With no {@code item}, it brings its own.
+ *
+ * @param prefix of every generated name; null for one made from the design's
+ * @param fields for a port, the item's field, which {@code :type} may follow; empty for none
+ * @param driverDelay the clock edges that pass, after the driver gets an item, before the one that samples it
+ */
+public record UvmOptions(
+    @Nullable String prefix,
+    List<String> packages,
+    @Nullable String baseSequence,
+    @Nullable String item,
+    Map<String, String> fields,
+    boolean responses,
+    int driverDelay) {}

@@ -1,0 +1,77 @@
+package equistim.internal.engine.explicit;
+
+import java.util.Arrays;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Rng;
+
+/** Numbers bit vectors of one length, in the order in which they are first seen. */
+final class StateTable {
+  private static final int EMPTY = -1;
+
+  final int stride;
+  private long[] words;
+  private int[] slots = new int[64];
+  private int size;
+
+  StateTable(int bits) {
+    stride = BitRows.wordsFor(bits);
+    words = new long[32 * stride];
+    Arrays.fill(slots, EMPTY);
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The vectors, one after the other; valid until the next one is added. */
+  long[] words() {
+    return words;
+  }
+
+  /** The number of the vector that starts at {@code from}. */
+  int intern(long[] source, int from) {
+    int slot = probe(source, from);
+    if (slots[slot] != EMPTY) {
+      return slots[slot];
+    }
+    System.arraycopy(source, from, words, size * stride, stride);
+    slots[slot] = size;
+    if (++size * 2 == slots.length) {
+      grow();
+    }
+    return size - 1;
+  }
+
+  private int probe(long[] source, int from) {
+    long hash = 0;
+    for (int w = 0; w < stride; w++) {
+      hash = Rng.mix(hash + source[from + w]);
+    }
+    int slot = (int) hash & (slots.length - 1);
+    while (slots[slot] != EMPTY && !matches(slots[slot], source, from)) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  private boolean matches(int number, long[] source, int from) {
+    for (int w = 0; w < stride; w++) {
+      if (words[number * stride + w] != source[from + w]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void grow() {
+    if (slots.length >= 1 << 30 || 2L * words.length >= Integer.MAX_VALUE) {
+      throw new OutOfMemoryError(size + " states");
+    }
+    words = Arrays.copyOf(words, 2 * words.length);
+    slots = new int[2 * slots.length];
+    Arrays.fill(slots, EMPTY);
+    for (int number = 0; number < size; number++) {
+      slots[probe(words, number * stride)] = number;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package equistim.internal.expression;
+
+import equistim.internal.circuit.Aig;
+import java.util.ArrayList;
+import java.util.Arrays;
+import equistim.error.BadInputException;
+import equistim.internal.circuit.BitVectors;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import equistim.internal.circuit.Name;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import equistim.internal.support.Text;
+import equistim.internal.circuit.Word;
+
+/** The names that an expression may use. */
+public final class Symbols {
+  private final String where;
+  private final Map<String, Word> words = new LinkedHashMap<>();
+  private final Map<String, List<Word>> arrays = new HashMap<>();
+
+  /** Parameters and labels anywhere in the hierarchy, by their own name. */
+  private final Map<String, List<Word>> constants = new HashMap<>();
+
+  private final Map<String, String> forbidden;
+
+  /**
+   * Takes the words; where two have one name, the first counts.
+   *
+   * @param where such as "in module fifo"
+   * @param forbidden names that exist but cannot be used, with the reason
+   */
+  public Symbols(String where, List<Word> all, Map<String, String> forbidden) {
+    this.where = where;
+    this.forbidden = forbidden;
+    for (Word word : all) {
+      Name name = word.name();
+      if (words.putIfAbsent(name.toString(), word) != null) {
+        continue;
+      }
+      if (!name.indices().isEmpty()) {
+        arrays.computeIfAbsent(name.path(), path -> new ArrayList<>()).add(word);
+      } else if (Arrays.stream(word.bits()).allMatch(Aig::isConstant)) {
+        constants.computeIfAbsent(name.leaf().replaceFirst(".*::", ""), leaf -> new ArrayList<>()).add(word);
+      }
+    }
+  }
+
+  /** The word of that full name, or else the constant that has that name wherever it is declared. */
+  @Nullable Word word(String name) {
+    Word word = words.get(name);
+    List<Word> namesakes = constants.getOrDefault(name.replaceFirst(".*::", ""), List.of());
+    if (word == null && !arrays.containsKey(name) && namesakes.stream().map(other -> BitVectors.valueOf(other.bits(), other.signed())).distinct().count() == 1) {
+      return namesakes.get(0);
+    }
+    return word;
+  }
+
+  /** The elements of an array; none if there is no such array. */
+  List<Word> array(String path) {
+    return arrays.getOrDefault(path, List.of());
+  }
+
+  BadInputException missing(String name, Source.Span span) {
+    if (forbidden.containsKey(name)) {
+      return span.error(Text.quote(name) + " " + forbidden.get(name));
+    }
+    Set<String> names = new LinkedHashSet<>();
+    words.values().forEach(word -> names.add(word.name().path()));
+    String hint = Text.didYouMean(name, names);
+    return span.error("no signal named " + Text.quote(name) + " " + where, hint.isEmpty() ? "\n  equistim inspect lists the names" : hint);
+  }
+}

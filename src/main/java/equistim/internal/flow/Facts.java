@@ -1,0 +1,92 @@
+package equistim.internal.flow;
+
+import java.math.BigInteger;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Clock;
+import equistim.internal.constrain.Constrained;
+import java.util.function.Function;
+import equistim.internal.support.Json;
+import com.google.gson.JsonObject;
+import java.util.List;
+import equistim.internal.circuit.Rtl;
+import equistim.internal.support.Text;
+
+/** The outcome of a command, both as lines for a person and as JSON for a script. */
+public final class Facts {
+  private static final int MOST_NAMES = 12;
+
+  public final JsonObject json = new JsonObject();
+  private final StringBuilder lines = new StringBuilder();
+
+  /** What there is to say about a design alone. */
+  public static Facts of(Circuit circuit) {
+    Facts facts = new Facts();
+    facts.json.addProperty("design", circuit.name());
+    facts.json.addProperty("input_bits", circuit.inputs().length);
+    facts.json.addProperty("register_bits", circuit.registers().size());
+    facts.json.addProperty("gates", circuit.aig().gateCount());
+    Rtl rtl = circuit.rtl();
+    Function<String, String> how = what -> rtl != null && rtl.inferred().contains(what) ? " (inferred)" : "";
+    facts.line("design", Text.printable(circuit.name()) + how.apply("top") + ": " + Text.count(circuit.inputs().length, "input bit") + ", "
+        + Text.count(circuit.registers().size(), "register bit") + ", " + Text.count(circuit.aig().gateCount(), "gate"));
+    Clock clock = circuit.clock();
+    facts.json.addProperty("clock", clock == null ? null : clock.name());
+    if (clock != null) {
+      facts.json.addProperty("clock_edge", clock.rising() ? "rising" : "falling");
+      facts.line("clock", Text.printable(clock.name()) + (clock.rising() ? ", rising edge" : ", falling edge") + how.apply("clock"));
+    }
+    List<String> resets = circuit.resets().stream().map(Rtl.Reset::toString).toList();
+    facts.json.add("resets", Json.strings(resets));
+    if (rtl != null) {
+      facts.json.add("inferred", Json.strings(rtl.inferred()));
+      facts.line("reset", (resets.isEmpty() ? "none" : Text.some(resets, MOST_NAMES) + " for " + Text.count(rtl.resetCycles(), "cycle")) + how.apply("reset"));
+    }
+    facts.json.addProperty("assumptions", circuit.assumptions().size());
+    if (!circuit.assumptions().isEmpty()) {
+      facts.line("assumes", Text.some(circuit.assumptions().stream().map(Circuit.Assumption::place).toList(), 3));
+    }
+    return facts;
+  }
+
+  /** What there is to say once a task has been counted. */
+  public static Facts of(Task task, Compiled compiled) {
+    Circuit circuit = task.circuit();
+    Facts facts = of(circuit);
+    facts.json.addProperty("prefix_cycles", task.opening().prefix().cycles());
+    if (task.warmedUp()) {
+      facts.line("warm-up", Text.count(task.opening().prefix().cycles(), "cycle"));
+    }
+    facts.names("undefined", circuit.namesOf(task.undefined()), ": no reset or initialiser; sampled from 0, and not compared until written");
+    facts.json.addProperty("trace_bits", task.tracedBits());
+    if (task.focused()) {
+      facts.names("focus", circuit.namesOf(task.traced()), " (" + task.tracedBits() + " of " + circuit.registers().size() + " state bits)");
+    }
+    facts.names("remembers", task.constrained().rememberingInputs().stream().map(Constrained.Item::description).toList(), ": an input's history is part of the trace");
+    BigInteger exact = compiled.exact();
+    boolean weighted = !task.problem().weights().isEmpty();
+    facts.json.addProperty("cycles", task.cycles());
+    facts.json.addProperty("engine", compiled.engine());
+    facts.json.addProperty("weighted", weighted);
+    facts.json.addProperty("log10_count", compiled.total().isZero() ? null : compiled.total().log10());
+    if (exact != null) {
+      facts.json.addProperty("count", exact.toString());
+    }
+    facts.line("traces", (weighted ? "total weight " : "") + compiled.spelled() + (weighted ? ", of " : " of ") + Text.count(task.cycles(), "cycle") + " (engine " + compiled.engine() + ")");
+    return facts;
+  }
+
+  public void line(String label, String text) {
+    lines.append(label).append(" ".repeat(Math.max(1, 11 - label.length()))).append(text).append('\n');
+  }
+
+  public String text() {
+    return lines.toString();
+  }
+
+  private void names(String label, List<String> names, String remark) {
+    json.add(label, Json.strings(names));
+    if (!names.isEmpty()) {
+      line(label, Text.some(names, MOST_NAMES) + remark);
+    }
+  }
+}

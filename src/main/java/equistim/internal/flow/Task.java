@@ -1,0 +1,62 @@
+package equistim.internal.flow;
+
+import java.util.BitSet;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Cones;
+import equistim.internal.constrain.Constrained;
+import java.util.function.Consumer;
+import equistim.internal.constrain.Focus;
+import java.util.stream.IntStream;
+import java.util.List;
+import equistim.internal.warmup.Opening;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Start;
+import equistim.internal.support.Text;
+
+/**
+ * A sampling problem in full: the constrained circuit, how it gets to cycle 0, and what a trace is.
+ *
+ * @param traced the registers of which a trace consists
+ */
+public record Task(Constrained constrained, Opening opening, boolean warmedUp, Problem problem, BitSet traced, boolean focused) {
+  public static Task of(Constrained constrained, Opening opening, boolean warmedUp, List<String> focus, int cycles) {
+    Problem problem = constrained.problem(List.copyOf(opening.registers()), constrained.items(), cycles);
+    return new Task(constrained, opening, warmedUp, problem, Focus.registers(constrained.circuit(), problem, focus), !focus.isEmpty());
+  }
+
+  public Circuit circuit() {
+    return constrained.circuit();
+  }
+
+  public int cycles() {
+    return problem.cycles();
+  }
+
+  /** The design's own state bits in a trace. */
+  public int tracedBits() {
+    return traced.get(0, circuit().registers().size()).cardinality();
+  }
+
+  /** The registers that nothing has defined by cycle 0. */
+  public BitSet undefined() {
+    BitSet undefined = new BitSet();
+    IntStream.range(0, circuit().registers().size()).filter(r -> problem.registers().get(r).start() == Start.UNKNOWN).forEach(undefined::set);
+    return undefined;
+  }
+
+  /** Warns of each constraint that depends on a register whose first value is a guess. */
+  public void warnOfUndefined(Consumer<String> warnings) {
+    BitSet undefined = undefined();
+    if (undefined.isEmpty()) {
+      return;
+    }
+    Cones cones = new Cones(problem.aig(), problem.registers());
+    for (Constrained.Item item : constrained.items()) {
+      BitSet read = cones.registers(item.literal());
+      read.and(undefined);
+      if (!read.isEmpty()) {
+        warnings.accept(item.description() + " depends on " + Text.some(circuit().namesOf(read), 4) + ", which no reset or initialiser defines; sampled as starting at 0");
+      }
+    }
+  }
+}

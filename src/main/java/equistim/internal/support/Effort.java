@@ -1,0 +1,43 @@
+package equistim.internal.support;
+
+/**
+ * An allowance of work, in units of very roughly 10 ns. It is counted and never timed, so a choice
+ * that rests on it is the same on every machine. One thread uses it.
+ */
+public final class Effort {
+  /** Thrown when the allowance is used up. */
+  public static final class Spent extends RuntimeException {
+    Spent() {
+      super(null, null, false, false);
+    }
+  }
+
+  private long left;
+
+  public Effort(long units) {
+    left = units;
+  }
+
+  public static Effort unlimited() {
+    return new Effort(Long.MAX_VALUE);
+  }
+
+  /** Whether it is worth measuring the work at all. */
+  public boolean isLimited() {
+    return left < Long.MAX_VALUE / 2;
+  }
+
+  public void spend(long units) {
+    left -= units;
+    if (left < 0) {
+      throw new Spent();
+    }
+  }
+
+  /** Gives up now if work of this size could not be finished. */
+  public void expect(double units) {
+    if (units > left && isLimited()) {
+      throw new Spent();
+    }
+  }
+}

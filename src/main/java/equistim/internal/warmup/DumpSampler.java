@@ -1,0 +1,132 @@
+package equistim.internal.warmup;
+
+import java.util.Arrays;
+import equistim.error.BadInputException;
+import equistim.internal.circuit.Circuit;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import equistim.internal.circuit.Name;
+import org.jspecify.annotations.Nullable;
+import equistim.internal.circuit.Word;
+import static java.util.Objects.requireNonNull;
+
+/** Reads a dump as the design saw it: the values from before the time of each active clock edge. */
+final class DumpSampler {
+  /** What comes next in the dump. */
+  enum Event {
+    EDGE,
+    /** A reset is released that no edge has seen. */
+    RESET_PULSE,
+    END
+  }
+
+  /** The values just before the event; at the end, the last ones. */
+  final Observation before;
+
+  private final VcdChanges changes;
+  private final VcdHeader header;
+  private final String file;
+  private final byte activeLevel;
+  private final int clockSlot;
+
+  /** The latest value of each port, each register, and the clock. */
+  private final byte[] now;
+
+  /** By watched code: pairs of a position in the variable and a slot of {@link #now}. */
+  private final int[][] routes;
+
+  private final VcdChanges.Listener listener = this::change;
+  private final Observation latest;
+  private byte clockBefore = Observation.UNKNOWN;
+  private boolean changed;
+  private boolean resetSeen;
+  private long lastEdge = -1;
+
+  DumpSampler(Circuit circuit, DumpScope scope, VcdHeader header, VcdTokens tokens, String file) {
+    this.header = header;
+    this.file = file;
+    before = new Observation(circuit);
+    latest = new Observation(circuit);
+    activeLevel = circuit.clock() == null || circuit.clock().rising() ? Observation.ONE : Observation.ZERO;
+    clockSlot = before.ports.length + before.registers.length;
+    now = new byte[clockSlot + 1];
+    Arrays.fill(now, Observation.UNKNOWN);
+    Map<String, IntArrayList> taps = new LinkedHashMap<>();
+    int slot = 0;
+    for (Word port : circuit.drivenPorts()) {
+      for (DumpScope.Tap tap : scope.taps(port)) {
+        route(taps, tap, slot++);
+      }
+    }
+    Map<Name, int[]> numbers = circuit.registerNumbers();
+    for (Word word : circuit.signals().registers()) {
+      DumpScope.@Nullable Tap[] bits = circuit.isAddressable(word.name()) ? scope.taps(word) : new DumpScope.Tap[0];
+      int[] registers = requireNonNull(numbers.get(word.name()));
+      IntStream.range(0, bits.length).filter(bit -> registers[bit] >= 0).forEach(bit -> route(taps, bits[bit], before.ports.length + registers[bit]));
+    }
+    route(taps, scope.clock(), clockSlot);
+    routes = taps.values().stream().map(IntArrayList::toArray).toArray(int[][]::new);
+    changes = new VcdChanges(tokens, List.copyOf(taps.keySet()));
+  }
+
+  Event next() {
+    while (true) {
+      if (changed) {
+        publish(before);
+        changed = false;
+      }
+      if (!changes.nextMoment(listener)) {
+        return Event.END;
+      }
+      before.time = changes.time();
+      byte previous = clockBefore;
+      clockBefore = now[clockSlot];
+      if (lastEdge >= 0 && (changes.paused() || clockBefore == Observation.UNKNOWN)) {
+        throw new BadInputException(file + ": at " + header.spell(before.time) + ", " + (changes.paused() ? "$dumpoff leaves a gap" : "the clock is x or z")
+            + ", so the edges from there on are not known\n  end the warm-up before it, with --warmup-cycles");
+      }
+      if (clockBefore == activeLevel && previous == 1 - activeLevel) {
+        lastEdge = before.time;
+        resetSeen = before.inReset();
+        return Event.EDGE;
+      }
+      if (changed && before.inReset() && !resetSeen) {
+        publish(latest);
+        if (!latest.inReset()) {
+          return Event.RESET_PULSE;
+        }
+      }
+      resetSeen &= before.inReset();
+    }
+  }
+
+  /** Whether time went on after the last edge, so that the registers have surely settled. */
+  boolean outlastsLastEdge() {
+    return changes.time() > lastEdge;
+  }
+
+  private void publish(Observation observation) {
+    System.arraycopy(now, 0, observation.ports, 0, observation.ports.length);
+    System.arraycopy(now, observation.ports.length, observation.registers, 0, observation.registers.length);
+  }
+
+  /** A short value is filled up with 0, or with x if that is its first digit. */
+  private void change(int signal, char kind, byte[] value, int length) {
+    boolean digits = kind == 'b' && length > 0;
+    byte fill = digits && Observation.of(value[0]) != Observation.UNKNOWN ? Observation.ZERO : Observation.UNKNOWN;
+    int[] route = routes[signal];
+    for (int i = 0; i < route.length; i += 2) {
+      now[route[i + 1]] = digits && route[i] < length ? Observation.of(value[length - 1 - route[i]]) : fill;
+    }
+    changed = true;
+  }
+
+  private static void route(Map<String, IntArrayList> taps, DumpScope.@Nullable Tap tap, int slot) {
+    if (tap != null) {
+      taps.computeIfAbsent(tap.code(), code -> new IntArrayList()).add(tap.position(), slot);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package equistim.internal.warmup;
+
+import equistim.internal.circuit.Aig;
+import java.util.ArrayList;
+import java.util.Arrays;
+import equistim.error.BadInputException;
+import equistim.internal.circuit.Circuit;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.HashSet;
+import equistim.internal.circuit.Layout;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.stream.Stream;
+import equistim.internal.support.Text;
+import equistim.internal.circuit.Word;
+import static java.util.Objects.requireNonNull;
+
+/** Finds the design in a dump, and each of its bits among the dump's variables. */
+final class DumpScope {
+  /** A bit of a variable, counted from its least significant end. */
+  record Tap(String code, int position) {}
+
+  private final Circuit circuit;
+  private final String file;
+  private final List<String> clockNames;
+  private final Map<String, List<VcdHeader.Variable>> byPath = new HashMap<>();
+  private final String prefix;
+
+  DumpScope(Circuit circuit, VcdHeader header, @Nullable String wanted, List<String> clockNames, String file) {
+    this.circuit = circuit;
+    this.file = file;
+    this.clockNames = clockNames;
+    for (VcdHeader.Variable variable : header.variables()) {
+      byPath.computeIfAbsent(variable.path(), path -> new ArrayList<>()).add(variable);
+      if (variable.range() != null && variable.width() == 1) {
+        // It may be a bit of a bus, or a one-bit word of a memory.
+        String path = variable.path() + "[" + variable.range().left() + "]";
+        byPath.computeIfAbsent(path, same -> new ArrayList<>()).add(new VcdHeader.Variable(path, 1, variable.code(), null));
+      }
+    }
+    Set<String> scopes = header.variables().stream().map(variable -> variable.path().substring(0, variable.path().lastIndexOf('.') + 1))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+    prefix = wanted == null ? guess(scopes) : named(wanted, scopes);
+    requirePorts(prefix);
+  }
+
+  /** A test for the names that could be the design's, so that a huge header need not be kept. */
+  static Predicate<String> relevant(Circuit circuit, List<String> clockNames) {
+    Set<String> stems = new HashSet<>();
+    Stream.concat(clockNames.stream(), Layout.of(circuit).all().stream().map(column -> column.word().name().leaf())).forEach(name -> stems.add(stem(name)));
+    return name -> stems.contains(stem(name));
+  }
+
+  String path() {
+    return prefix.isEmpty() ? "" : prefix.substring(0, prefix.length() - 1);
+  }
+
+  Tap clock() {
+    return requireNonNull(clock(prefix));
+  }
+
+  /** For each bit of a word, where the dump has it, or null. */
+  @Nullable Tap[] taps(Word word) {
+    return taps(prefix, word);
+  }
+
+  private @Nullable Tap[] taps(String scope, Word word) {
+    @Nullable Tap[] taps = new Tap[word.width()];
+    for (VcdHeader.Variable variable : byPath.getOrDefault(scope + word.name(), List.of())) {
+      Word.Range declared = variable.range();
+      Word.Range own = word.range();
+      for (int bit = 0; bit < Math.min(variable.width(), taps.length); bit++) {
+        long position = variable.width() == taps.length ? bit
+            : declared == null || own == null || variable.width() > taps.length ? -1 : own.position(declared.index(bit));
+        if (position >= 0 && position < taps.length) {
+          taps[(int) position] = new Tap(variable.code(), bit);
+        }
+      }
+    }
+    return taps;
+  }
+
+  private @Nullable Tap clock(String scope) {
+    return clockNames.stream().map(name -> taps(scope, Word.bit(name, Aig.FALSE))[0]).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  /** The scope with the most of the design's ports, then of its other signals. */
+  private String guess(Set<String> scopes) {
+    Map<String, Long> scores = new LinkedHashMap<>();
+    scopes.forEach(scope -> scores.put(scope, -(long) missing(scope).size()));
+    keepBest(scores);
+    scores.replaceAll((scope, ports) -> Stream.concat(circuit.signals().registers().stream(), circuit.signals().outputs().stream()).filter(word -> has(scope, word)).count());
+    keepBest(scores);
+    String first = scores.keySet().stream().findFirst().orElse("");
+    requirePorts(first);
+    if (scores.keySet().stream().map(this::codes).distinct().limit(2).count() > 1) {
+      throw new BadInputException(file + ": cannot tell which scope is the design: " + Text.some(scores.keySet().stream().map(DumpScope::spell).toList(), 6) + "\n  give --warmup-scope PATH");
+    }
+    return first;
+  }
+
+  private String named(String wanted, Set<String> scopes) {
+    String path = wanted.replace('/', '.').replaceAll("^\\.|\\.$", "") + ".";
+    List<String> found = scopes.contains(path) ? List.of(path) : scopes.stream().filter(scope -> scope.endsWith("." + path)).toList();
+    if (found.size() != 1) {
+      List<String> names = (found.isEmpty() ? scopes : found).stream().map(DumpScope::spell).toList();
+      throw new BadInputException(file + ": " + (found.isEmpty() ? "no scope " : "more than one scope ") + Text.quote(wanted) + " has signals of the design"
+          + (names.isEmpty() ? "" : "\n  --warmup-scope could be " + Text.some(names, 6)));
+    }
+    return found.get(0);
+  }
+
+  private void requirePorts(String scope) {
+    List<String> missing = missing(scope);
+    if (!missing.isEmpty()) {
+      throw new BadInputException(file + ": the scope " + Text.quote(spell(scope)) + " lacks " + Text.some(missing, 6)
+          + "\n  the dump must have the clock and every input at its full width" + (circuit.clock() == null ? "; --clock names the clock" : ""));
+    }
+  }
+
+  private List<String> missing(String scope) {
+    return Stream.concat(
+        Stream.of("the clock " + Text.quote(clockNames.get(0))).filter(text -> clock(scope) == null),
+        circuit.drivenPorts().stream().filter(word -> !has(scope, word)).map(word -> "the input " + Text.quote(word.declaration()))).toList();
+  }
+
+  private boolean has(String scope, Word word) {
+    return Arrays.stream(taps(scope, word)).allMatch(Objects::nonNull);
+  }
+
+  /** Scopes whose ports are all aliases of each other are as good as one. */
+  private List<@Nullable Tap> codes(String scope) {
+    return Stream.concat(Stream.of(clock(scope)), circuit.drivenPorts().stream().flatMap(word -> Arrays.stream(taps(scope, word)))).toList();
+  }
+
+  private static void keepBest(Map<String, Long> scores) {
+    long best = scores.values().stream().mapToLong(score -> score).max().orElse(0);
+    scores.values().removeIf(score -> score < best);
+  }
+
+  private static String spell(String scope) {
+    return scope.replaceFirst("\\.$", "");
+  }
+
+  private static String stem(String name) {
+    return name.indexOf('[') < 0 ? name : name.substring(0, name.indexOf('['));
+  }
+}

@@ -1,0 +1,56 @@
+package equistim.internal.warmup;
+
+import java.util.Arrays;
+import equistim.internal.circuit.Circuit;
+
+/** What another simulation shows of a design at one moment. It is filled in again for each cycle. */
+final class Observation {
+  static final byte ZERO = 0;
+  static final byte ONE = 1;
+
+  /** An x, or a signal that is not shown at all. */
+  static final byte UNKNOWN = 2;
+
+  /** The bits of the inputs, then the resets. */
+  final byte[] ports;
+
+  /** By the number of the register. */
+  final byte[] registers;
+
+  /** The moment, in the source's own unit. */
+  long time;
+
+  private final Circuit circuit;
+
+  Observation(Circuit circuit) {
+    this.circuit = circuit;
+    ports = new byte[circuit.inputs().length + circuit.resets().size()];
+    registers = new byte[circuit.registers().size()];
+    Arrays.fill(ports, UNKNOWN);
+    Arrays.fill(registers, UNKNOWN);
+  }
+
+  /** The value of a character of a dump; VHDL's weak levels count as the strong ones. */
+  static byte of(int character) {
+    return switch (character) {
+      case '0', 'l', 'L' -> ZERO;
+      case '1', 'h', 'H' -> ONE;
+      default -> UNKNOWN;
+    };
+  }
+
+  void setResets(boolean active) {
+    for (int r = 0; r < circuit.resets().size(); r++) {
+      ports[circuit.inputs().length + r] = circuit.resets().get(r).level() == active ? ONE : ZERO;
+    }
+  }
+
+  boolean inReset() {
+    for (int r = 0; r < circuit.resets().size(); r++) {
+      if (ports[circuit.inputs().length + r] == (circuit.resets().get(r).level() ? ONE : ZERO)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,48 @@
+package equistim.internal.warmup;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import equistim.internal.support.Budget;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
+import java.util.List;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Rtl;
+import equistim.internal.circuit.Start;
+
+/**
+ * How a trace begins.
+ *
+ * @param registers all registers, monitors too, starting as they are in cycle 0
+ * @param deposits whether the prefix does not lead there, so that a testbench must write registers
+ */
+public record Opening(Prefix prefix, List<Register> registers, boolean deposits) {
+  /** After the resets have been held for the design's reset cycles, with every other input at 0. */
+  public static Opening afterReset(Constrained constrained, Budget budget) {
+    Circuit circuit = constrained.circuit();
+    Rtl rtl = circuit.rtl();
+    Opening opening = new Opening(new Prefix(circuit, circuit.registers(), List.of(), false), constrained.registers(), false);
+    if (rtl != null) {
+      Replay replay = new Replay(constrained, Replay.From.POWER_UP, circuit.name());
+      Observation held = new Observation(circuit);
+      Arrays.fill(held.ports, Observation.ZERO);
+      held.setResets(true);
+      for (int cycle = 0; cycle < (rtl.resets().isEmpty() ? 0 : rtl.resetCycles()); cycle++) {
+        budget.check();
+        replay.observe(held);
+        replay.tick();
+      }
+      opening = replay.finish();
+    }
+    return constrained.has(Constraint.Kind.INIT) ? opening.freed(circuit) : opening;
+  }
+
+  /** With any value in every register; one that no testbench can name keeps what the reset gave it. */
+  private Opening freed(Circuit circuit) {
+    List<Register> started = new ArrayList<>(registers);
+    circuit.registerNumbers().forEach((name, numbers) -> Arrays.stream(numbers).filter(r -> r >= 0 && circuit.isAddressable(name))
+        .forEach(r -> started.set(r, started.get(r).startingAt(Start.FREE))));
+    return new Opening(prefix, started, circuit.rtl() != null);
+  }
+}

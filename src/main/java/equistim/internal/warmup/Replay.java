@@ -1,0 +1,247 @@
+package equistim.internal.warmup;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import equistim.error.BadInputException;
+import equistim.internal.support.BitRows;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.constrain.Constrained;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import equistim.internal.support.Lanes;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.Map;
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Simulator;
+import equistim.internal.circuit.Start;
+import equistim.internal.support.Text;
+import equistim.internal.circuit.Word;
+
+/**
+ * Follows another simulation edge by edge, to find the state that it ends in. Registers that the
+ * other shows are checked against ours, and supply the values that we cannot know.
+ *
+ * <p>The simulator's lanes run the same inputs under different suppositions. Comparing them at the
+ * end tells whether an x on an input mattered, and what it takes to reach this state again.
+ */
+final class Replay {
+  /** Where the other simulation is when we join it. */
+  enum From {
+    POWER_UP,
+    ANYWHERE
+  }
+
+  /** The run itself: an x on an input is 0, and unknown registers take the values shown. */
+  private static final long RUN = 1;
+
+  /** What a testbench that drives only ports gets from power-up. */
+  private static final long FRESH = 2;
+
+  /** What it gets from a design that has been used before. */
+  private static final long USED = 4;
+
+  /** Like the run, but every x on an input stays one. Each further lane keeps only some ports' x's. */
+  private static final long EVERY_X = 8;
+
+  private static final int FIRST_BLAMING_LANE = 4;
+  private static final int BLOCK_ROWS = 4096;
+
+  private final Constrained constrained;
+  private final Circuit circuit;
+  private final From from;
+  private final String source;
+  private final Simulator simulator;
+  private final int[] ports;
+  private final int[] portWords;
+  private final int[] leaves;
+  private final int[] visible;
+  private final List<Register> powerUp;
+  private final List<BitRows> blocks = new ArrayList<>();
+  private LongFunction<String> moments = time -> "cycle " + time;
+  private long cycles;
+  private boolean inReset;
+
+  /** The lanes in which some register is unknown that the run knows. */
+  private long spoiled;
+
+  private long lanesWithX;
+
+  /** By lane: the port and the time of the x since which it has been spoiled. */
+  private final int[] blamedPort = new int[Lanes.COUNT];
+
+  private final long[] blamedTime = new long[Lanes.COUNT];
+
+  Replay(Constrained constrained, From from, String source) {
+    this.constrained = constrained;
+    this.from = from;
+    this.source = source;
+    circuit = constrained.circuit();
+    List<Word> words = circuit.drivenPorts();
+    ports = Word.bitsOf(words);
+    portWords = IntStream.range(0, words.size()).flatMap(w -> IntStream.range(0, words.get(w).width()).map(bit -> w)).toArray();
+    visible = circuit.visible();
+    leaves = circuit.registers().stream().mapToInt(Register::literal).toArray();
+    powerUp = new ArrayList<>(circuit.registers());
+    simulator = new Simulator(constrained.aig(), constrained.registers(), IntStream.concat(Arrays.stream(visible), IntStream.of(constrained.probe())).toArray());
+    for (Register register : circuit.registers()) {
+      boolean defined = from == From.POWER_UP && (register.start() == Start.ZERO || register.start() == Start.ONE);
+      simulator.set(register.literal(), simulator.get(register.literal()), defined ? ~USED : 0);
+    }
+  }
+
+  /** Sets how a message spells an observation's time. */
+  void spellTimes(LongFunction<String> spelling) {
+    moments = spelling;
+  }
+
+  long cycles() {
+    return cycles;
+  }
+
+  /** Applies a cycle's inputs, and compares its registers. */
+  void observe(Observation seen) {
+    inReset = seen.inReset();
+    for (int i = 0; i < ports.length; i++) {
+      long lanes = 0;
+      if (seen.ports[i] == Observation.UNKNOWN) {
+        int lane = FIRST_BLAMING_LANE + portWords[i] % (Lanes.COUNT - FIRST_BLAMING_LANE);
+        lanes = EVERY_X | 1L << lane;
+        for (long fresh = lanes & ~spoiled; fresh != 0; fresh &= fresh - 1) {
+          blamedPort[Long.numberOfTrailingZeros(fresh)] = portWords[i];
+          blamedTime[Long.numberOfTrailingZeros(fresh)] = seen.time;
+        }
+        lanesWithX |= lanes;
+      }
+      simulator.set(ports[i], seen.ports[i] == Observation.ONE ? -1 : 0, ~lanes);
+    }
+    simulator.settle();
+    if (compare(seen)) {
+      simulator.settle();
+    }
+  }
+
+  /** Whether the expression that was compiled as the probe is known to hold now, outside reset. */
+  boolean probeHolds() {
+    return !inReset && (simulator.get(constrained.probe()) & simulator.known(constrained.probe()) & EVERY_X) != 0;
+  }
+
+  /** Whether an edge now would leave every register as it shows, as a held asynchronous reset does. */
+  boolean edgeChangesNothing() {
+    return IntStream.range(0, visible.length).allMatch(r -> {
+      int next = circuit.registers().get(r).next();
+      return (simulator.known(visible[r]) & (~simulator.known(next) | (simulator.get(next) ^ simulator.get(visible[r]))) & FRESH) == 0;
+    });
+  }
+
+  /** Whether the inputs now override some register asynchronously. */
+  boolean overridesRegisters() {
+    return IntStream.range(0, visible.length).anyMatch(r ->
+        (((simulator.known(visible[r]) ^ simulator.known(leaves[r])) | (simulator.known(leaves[r]) & (simulator.get(visible[r]) ^ simulator.get(leaves[r])))) & FRESH) != 0);
+  }
+
+  /** Takes the edge that ends the cycle last observed. */
+  void tick() {
+    if (from == From.POWER_UP) {
+      int row = (int) (cycles % BLOCK_ROWS);
+      if (row == 0) {
+        blocks.add(new BitRows(BLOCK_ROWS, ports.length));
+      }
+      BitRows block = blocks.get(blocks.size() - 1);
+      for (int i = 0; i < ports.length; i++) {
+        block.set(row, i, (simulator.get(ports[i]) & RUN) != 0);
+      }
+    }
+    cycles++;
+    simulator.tick();
+    if (inReset) {
+      simulator.restart(constrained.registers().subList(constrained.firstMonitor(), constrained.registers().size()));
+    }
+    if (lanesWithX != 0) {
+      findSpoiled();
+    }
+  }
+
+  /** The state after the last edge, and how to get there. */
+  Opening finish() {
+    findSpoiled();
+    if (from == From.POWER_UP && (spoiled & EVERY_X) != 0) {
+      throw unknownInput();
+    }
+    boolean netlist = circuit.rtl() == null;
+    boolean deposits = !netlist && anyRegister(leaf -> (~simulator.known(leaf) & FRESH) != 0 && (simulator.known(leaf) & simulator.get(leaf) & RUN) != 0);
+    long lane = from == From.ANYWHERE ? EVERY_X : netlist || deposits ? RUN : FRESH;
+    List<Register> registers = new ArrayList<>(constrained.registers());
+    for (int r = 0; r < registers.size(); r++) {
+      int leaf = registers.get(r).literal();
+      if (r < leaves.length || (r >= constrained.firstMonitor() && !constrained.perTrace().get(r))) {
+        boolean known = (simulator.known(leaf) & (r < leaves.length ? lane : RUN)) != 0;
+        if (!known && netlist && r < leaves.length) {
+          throw new BadInputException(source + ": the value of " + nameOf(r) + " is neither shown nor fixed by the inputs; it depends on a register that may start at either value");
+        }
+        registers.set(r, registers.get(r).startingAt(known ? Start.of((simulator.get(leaf) & RUN) != 0) : Start.UNKNOWN));
+      }
+    }
+    if (cycles % BLOCK_ROWS != 0 && !blocks.isEmpty()) {
+      blocks.add(blocks.remove(blocks.size() - 1).firstRows((int) (cycles % BLOCK_ROWS)));
+    }
+    boolean needsPowerUp = !netlist && !deposits && anyRegister(leaf -> (simulator.known(leaf) & (FRESH | USED)) == FRESH);
+    return new Opening(new Prefix(circuit, powerUp, blocks, needsPowerUp), registers, deposits && from == From.POWER_UP);
+  }
+
+  /** Returns whether any register took a value from the observation. */
+  private boolean compare(Observation seen) {
+    boolean adopted = false;
+    for (int r = 0; r < visible.length; r++) {
+      if (seen.registers[r] == Observation.UNKNOWN) {
+        continue;
+      }
+      long shown = -(long) seen.registers[r];
+      long known = simulator.known(visible[r]);
+      if ((known & (simulator.get(visible[r]) ^ shown) & RUN) != 0) {
+        throw (known & EVERY_X) == 0 ? unknownInput() : new BadInputException(source + ": at " + moments.apply(seen.time) + ", " + nameOf(r) + " is "
+            + seen.registers[r] + ", but the inputs before it give " + (1 - seen.registers[r]) + "\n  is this a run of the same design with the same parameters, from its start?");
+      }
+      long open = ~known & ~(FRESH | USED);
+      if (open != 0) {
+        simulator.set(leaves[r], (simulator.get(leaves[r]) & ~open) | (shown & open), simulator.known(leaves[r]) | open);
+        adopted = true;
+        if (cycles == 0 && circuit.rtl() == null) {
+          powerUp.set(r, powerUp.get(r).startingAt(Start.of(shown != 0)));
+        }
+      }
+    }
+    return adopted;
+  }
+
+  private void findSpoiled() {
+    spoiled = 0;
+    for (int leaf : leaves) {
+      spoiled |= ~simulator.known(leaf) & -(simulator.known(leaf) & RUN);
+    }
+    spoiled &= ~(FRESH | USED);
+    lanesWithX = spoiled;
+  }
+
+  private BadInputException unknownInput() {
+    int lane = Long.numberOfTrailingZeros(spoiled > (EVERY_X | (EVERY_X - 1)) || spoiled < 0 ? spoiled & ~EVERY_X : EVERY_X);
+    return new BadInputException(source + ": at " + moments.apply(blamedTime[lane]) + ", the input " + Text.quote(circuit.drivenPorts().get(blamedPort[lane]).name().toString())
+        + " is x or z, and the state depends on it\n  drive it in the testbench, or end the warm-up earlier");
+  }
+
+  private boolean anyRegister(IntPredicate test) {
+    return Arrays.stream(leaves).anyMatch(test);
+  }
+
+  private String nameOf(int register) {
+    Map<Name, int[]> numbers = circuit.registerNumbers();
+    for (Word word : circuit.signals().registers()) {
+      int bit = Arrays.stream(numbers.get(word.name())).boxed().toList().indexOf(register);
+      if (bit >= 0) {
+        return "the register " + Text.quote(word.name() + (word.range() == null ? "" : "[" + word.range().index(bit) + "]"));
+      }
+    }
+    return "an unnamed register";
+  }
+}
