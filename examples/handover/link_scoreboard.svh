@@ -18,7 +18,12 @@ class link_scoreboard extends uvm_scoreboard;
   virtual task run_phase(uvm_phase phase);
     while (!failed) begin
       @(posedge pins.clk);
-      if (pins.rst_n) check_cycle();
+      if (pins.rst_n) begin
+        check_cycle();
+      end else begin
+        kept.delete();
+        sent = 0;
+      end
     end
   endtask
 

@@ -1,8 +1,6 @@
 `timescale 1ns / 1ps
 
-module link_top #(
-    parameter bit FIXED = 1'b0
-);
+module link_top;
   import uvm_pkg::*;
   import handover_pkg::*;
 
@@ -11,7 +9,7 @@ module link_top #(
 
   link_if pins (clk);
 
-  replay_buffer #(.FIXED(FIXED)) dut (
+  replay_buffer dut (
       .clk,
       .rst_n(pins.rst_n),
       .in_valid(pins.in_valid),

@@ -1,10 +1,8 @@
 // The sending side of a link with retries. Each word is kept until the far end acknowledges it. A nak
 // makes it send all unacknowledged words again, and the fourth nak in a row retrains the link.
 //
-// It has a planted bug, which FIXED = 1 takes out.
-module replay_buffer #(
-    parameter bit FIXED = 1'b0
-) (
+// It has a planted bug.
+module replay_buffer (
     input  logic        clk,
     input  logic        rst_n,
     input  logic        in_valid,
@@ -32,7 +30,7 @@ module replay_buffer #(
   wire accepting = in_valid && in_ready;
 
   // The bug: the flag takes whatever restarts the count for a word that has left the buffer.
-  wire freed = FIXED ? acked : restarts_count;
+  wire freed = restarts_count;
 
   assign in_ready = !full;
   assign tx_valid = next != head && !retrain;

@@ -15,11 +15,18 @@ final class Suite {
   /** The length for which the references hold. */
   static final int CYCLES = 256;
 
-  record Entry(String name, Path file, @Nullable Double log10Count) {}
+  static final int TRACES = 5000;
+
+ record Entry(String name, Path file, @Nullable Double log10Count) {}
 
   private static final String COLUMN = "log10_count_" + CYCLES;
 
   private Suite() {}
+
+  /** The arguments of a run that recovers inputs and writes no trace. */
+  static List<String> job(String command, Path file, int cycles, int traces) {
+    return List.of(command, file.toString(), "--cycles", Integer.toString(cycles), "--traces", Integer.toString(traces), "--emit", "none");
+  }
 
   /** The circuits that the folder's own table lists, or else every netlist below the folder. */
   static List<Entry> of(Path folder) throws IOException {

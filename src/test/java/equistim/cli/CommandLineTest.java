@@ -79,12 +79,12 @@ class CommandLineTest {
   @ParameterizedTest
   @CsvSource({"--time-limit, 1.5, time limit of 1.5 s", "--memory-limit, 150M, memory limit of 150 MB"})
   void aLimitInsideCuddIsExitThree(String option, String value, String message) {
-    Tools.run(folder, Tools.LAUNCHER, "count", multiplier(), "--cycles", 9, "--engine", "layers", "--time-limit", 200, option, value).refused(3, message, "in phase", "try:");
+    Tools.run(folder, Tools.LAUNCHER, "count", multiplier(), "--cycles", 9, "--engine", "layers", "--reduce", "off", "--time-limit", 200, option, value).refused(3, message, "in phase", "try:");
   }
 
   @Test
   void aTerminalGetsAProgressLine() {
-    String command = Tools.flatten(Tools.LAUNCHER, "count", multiplier(), "--cycles", 9, "--engine", "layers", "--time-limit", 3).stream().map(Text::shell).collect(Collectors.joining(" "));
+    String command = Tools.flatten(Tools.LAUNCHER, "count", multiplier(), "--cycles", 9, "--engine", "layers", "--reduce", "off", "--time-limit", 3).stream().map(Text::shell).collect(Collectors.joining(" "));
     Outcome outcome = Tools.run(folder, Map.of("TERM", "xterm"), Tools.program("script"), "-qec", command, "/dev/null").expect(3);
     assertTrue(Pattern.compile("\r(relation|reach)[^\r]*, \\d s").matcher(outcome.out()).find(), outcome.out());
   }

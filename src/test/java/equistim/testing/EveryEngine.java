@@ -9,5 +9,5 @@ import java.lang.annotation.RetentionPolicy;
 /** Runs a test once with the name of each engine. */
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest
-@ValueSource(strings = {"layers", "squaring"})
+@ValueSource(strings = {"auto", "explicit", "layers", "squaring"})
 public @interface EveryEngine {}

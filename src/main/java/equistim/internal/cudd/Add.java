@@ -27,6 +27,7 @@ public record Add(Manager manager, long node) implements Handle {
   /** The sum over both values of each of the variables. */
   Add sum(int[] variables) {
  manager.spendOn(node);
+ manager.tidy(); // now, while the product that is summed is alive
     return manager.add(Cudd.Cudd_addExistAbstract(manager.dd, node, manager.cube(variables).toAdd().node));
   }
 

@@ -38,6 +38,8 @@ public final class Manager implements AutoCloseable {
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private int siftAt = FIRST_SIFT;
   private int sifts;
+ private long visited;
+ private double patience = 1;
   private boolean broken;
 
   /** Numbers variables from 0, in groups of these sizes that reordering keeps as they are. */
@@ -168,17 +170,24 @@ public final class Manager implements AutoCloseable {
     return sifts;
   }
 
-  /** Sifts the variables if the live nodes have doubled since the last time. */
+  /**
+   * Sifts the variables if the live nodes have doubled since the last time, or if the work since then
+   * has been a few times what sifting costs.
+   */
   public void tidy() {
-    if (liveNodes() > siftAt) {
+    int live = liveNodes();
+    if (live > siftAt || visited > patience * (live + 2000L) * variables / 16) {
       sift();
     }
   }
 
-  public void sift() {
- effort.spend((long) liveNodes() * variables * 3);
+  private void sift() {
+ int before = liveNodes();
+ effort.spend((long) before * variables * 3);
     checked(Cudd.Cudd_ReduceHeap(dd, Cudd.REORDER_SIFT, 0));
     sifts++;
+ visited = 0;
+ patience = liveNodes() < 0.8 * before ? patience : 4 * patience;
     siftAt = Math.max(FIRST_SIFT, 2 * liveNodes());
   }
 
@@ -207,9 +216,9 @@ public final class Manager implements AutoCloseable {
 
   /** Books the work of an operation that visits about every node of a diagram. */
   void spendOn(long node) {
-    if (effort.isLimited()) {
-      effort.spend(NODE_EFFORT * Cudd.Cudd_DagSize(node));
-    }
+    int size = Cudd.Cudd_DagSize(node);
+ visited += size;
+ effort.spend(NODE_EFFORT * size);
   }
 
   private long own(long result) {

@@ -7,8 +7,7 @@ import equistim.internal.circuit.Stimulus;
 interface Emitter {
   void trace(Stimulus stimulus) throws IOException;
 
-  /** Called after the last trace. */
-  default void finish() throws IOException {}
+  
 
   
 }

@@ -1,5 +1,7 @@
 package equistim.internal.emit;
 
+import equistim.internal.report.Report;
+
 import java.util.ArrayList;
 import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
@@ -35,9 +37,7 @@ public final class Emitters {
           emitter.trace(stimulus);
         }
       }
-      for (Emitter emitter : emitters) {
-        emitter.finish();
-      }
+      
     } catch (IOException e) {
       throw Io.failure("write to", folder.path(), e);
     }
@@ -59,7 +59,7 @@ public final class Emitters {
         case HANDOVER -> UvmEmitter.writeHandOver(context);
         case CSV -> emitters.add(new CsvEmitter(context));
         case AIW -> emitters.add(new WitnessEmitter(context));
-        case REPORT -> emitters.add(new ReportEmitter(context));
+        case REPORT -> context.write("report.html", "report.html.ftl", Map.of("report", Report.variables(context.task, context.run.compiled(), context.run.draws(), context.budget)));
         case VECTORS -> {}
       }
     }

@@ -15,7 +15,8 @@ final class InputFinder {
   private final long[] fixed;
   private final long[] goals;
   private final long[] chosen;
-  private @Nullable GateSolver solver;
+  private @Nullable KnownTransitions known;
+ private @Nullable GateSolver solver;
 
   InputFinder(InputCone cone, Recovery.Method method, Budget budget) {
     this.cone = cone;
@@ -41,7 +42,14 @@ final class InputFinder {
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = inputs[cone.inputs()[i]];
     }
-    long hard = search == null ? lanes : search.solve(fixed, goals, chosen, lanes, ROUNDS);
+    long hard = lanes;
+    if (search != null) {
+      hard = search.solve(fixed, goals, chosen, lanes, known != null && !known.pays() ? ROUNDS : 1);
+      if (hard != 0 && goals.length > 0) {
+        known = known == null ? new KnownTransitions(cone) : known.withRoom();
+        hard = known.solve(fixed, goals, chosen, hard);
+      }
+    }
     for (; hard != 0; hard &= hard - 1) {
       solve(Long.lowestOneBit(hard));
     }

@@ -20,7 +20,7 @@ public final class Recovery {
   public enum Method {
     /** One call of Sat4j in every cycle. */
     SAT,
-    /** What the two states imply, for 64 traces at once; Sat4j where that is not enough. */
+    /** What the two states imply, and what is known of the transition; Sat4j where that is not enough. */
     AUTO
   }
 

@@ -22,7 +22,7 @@ import equistim.internal.circuit.Slice;
  * only if the conditions or the deciding registers depend on it.
  */
 final class Dependents {
-  private static final int CONFLICTS = 1000;
+  private static final int CONFLICTS = 100;
 
   private Dependents() {}
 
@@ -36,22 +36,34 @@ final class Dependents {
     IntStream.range(0, registers.size()).filter(r -> varying.get(Aig.node(registers.get(r).next()))).forEach(deciding::set);
     BitSet candidates = (BitSet) deciding.clone();
     candidates.andNot(needed);
+    // A register that captures an input decides that input, which no solver need be asked about.
+    BitSet uncaptured = aig.cone(problem.inputs());
+    for (int r = deciding.nextSetBit(0); r >= 0; r = deciding.nextSetBit(r + 1)) {
+      if (uncaptured.get(Aig.node(registers.get(r).next()))) {
+        uncaptured.clear(Aig.node(registers.get(r).next()));
+        candidates.clear(r);
+      }
+    }
     if (!candidates.isEmpty()) {
       effort.spend((long) candidates.cardinality() * aig.size());
       // Those with large cones go first, so that the simple ones are left to decide.
       long[] order = candidates.stream().mapToLong(r -> (long) cones.nodes(registers.get(r).literal()).cardinality() << 32 | r).sorted().toArray();
-      eliminate(problem, order, deciding, effort, budget);
+      try {
+        eliminate(problem, order, uncaptured, deciding, effort, budget);
+      } catch (Effort.Spent e) {
+        // The registers that were not reached go on deciding.
+      }
     }
     needed.or(cones.registers(deciding.stream().map(r -> registers.get(r).literal()).toArray()));
     return Slice.of(problem, needed);
   }
 
   /** Padoa's test: can two legal inputs in one state agree on the other deciding registers, but not on this? */
-  private static void eliminate(Problem problem, long[] order, BitSet deciding, Effort effort, Budget budget) {
+  private static void eliminate(Problem problem, long[] order, BitSet uncaptured, BitSet deciding, Effort effort, Budget budget) {
     Aig aig = problem.aig();
     AigBuilder builder = new AigBuilder("the design", aig);
     int[] twin = IntStream.range(0, aig.size()).map(n -> 2 * n).toArray();
-    Arrays.stream(problem.inputs()).forEach(input -> twin[Aig.node(input)] = builder.leaf());
+    uncaptured.stream().forEach(input -> twin[input] = builder.leaf());
     builder.copy(aig, aig.fanout(problem.inputs()), twin);
     int[] differs = Arrays.stream(problem.nextLiterals()).map(next -> builder.xor(next, Aig.image(twin, next))).toArray();
     int legal = builder.and(problem.assumption(), Aig.image(twin, problem.assumption()));
@@ -60,20 +72,21 @@ final class Dependents {
     GateSolver solver = null;
     for (int i = order.length - 1; i >= 0; i--) {
       int r = (int) order[i];
-      if (independent.get(r)) {
+      if (independent.get(r) || differs[r] == Aig.FALSE) {
+        deciding.set(r, differs[r] != Aig.FALSE);
         continue;
       }
       if (solver == null) {
-        effort.spend(100L * both.size());
-        solver = GateSolver.over(both, IntStream.concat(Arrays.stream(differs), IntStream.of(legal)).toArray(), budget);
+        
+        solver = GateSolver.over(both, IntStream.concat(Arrays.stream(differs), IntStream.of(legal)).toArray(), effort, budget);
       }
-      effort.spend(20L * both.size());
+      
       solver.assume(legal);
       for (int other = deciding.nextSetBit(0); other >= 0; other = deciding.nextSetBit(other + 1)) {
         solver.assume(other == r ? differs[other] : Aig.not(differs[other]));
       }
       GateSolver.Answer answer = solver.solve(CONFLICTS);
-      effort.spend(answer == GateSolver.Answer.UNDECIDED ? (long) CONFLICTS * both.size() / 4 : 0);
+      
       deciding.set(r, answer != GateSolver.Answer.UNSATISFIABLE);
     }
   }

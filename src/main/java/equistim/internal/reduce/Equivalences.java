@@ -25,7 +25,7 @@ import equistim.internal.circuit.Start;
  */
 final class Equivalences {
   private static final int CYCLES = 96;
-  private static final int CONFLICTS = 2000;
+  private static final int CONFLICTS = 500;
 
   /** In {@link #leaders}: the register always has its first value. */
   private static final int CONSTANT = -1;
@@ -102,19 +102,18 @@ final class Equivalences {
     IntUnaryOperator next = r -> r == CONSTANT ? Aig.FALSE : Aig.image(images, registers.get(r).next()) ^ polarity(r);
     int[] differs = IntStream.range(0, leaders.length).map(r -> builder.xor(next.applyAsInt(r), next.applyAsInt(leaders[r]))).toArray();
     Aig merged = builder.build();
-    int size = merged.cone(differs).cardinality();
-    effort.spend(10L * aig.size() + 100L * size);
-    GateSolver solver = GateSolver.over(merged, differs, budget);
+    effort.spend(10L * aig.size());
+    GateSolver solver = GateSolver.over(merged, differs, effort, budget);
     int[] assumed = leaders.clone();
     for (int r = 0; r < leaders.length; r++) {
       if (differs[r] == Aig.FALSE || leaders[r] != assumed[r]) {
         continue;
       }
-      effort.spend(20L * size);
+      
       solver.assume(differs[r]);
       GateSolver.Answer answer = solver.solve(CONFLICTS);
       if (answer == GateSolver.Answer.UNDECIDED) {
-        effort.spend((long) CONFLICTS * size / 4);
+        
         leaders[r] = r;
       } else if (answer == GateSolver.Answer.SATISFIABLE) {
         registers.forEach(register -> simulator.set(register.literal(), solver.value(Aig.image(images, register.literal())) ? -1 : 0));

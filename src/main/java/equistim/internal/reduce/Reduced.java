@@ -16,7 +16,7 @@ import equistim.internal.circuit.Start;
  * @param freeStarts how many registers outside the parts, captures included, may start at either value
  */
 public record Reduced(List<Slice> parts, int[] captures, int freeStarts) {
-  private static final long ALLOWANCE = 300_000_000;
+  private static final long ALLOWANCE = 60_000_000;
   private static final int MOST_PARTS = 64;
 
   private interface Reduction {

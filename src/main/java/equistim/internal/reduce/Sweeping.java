@@ -71,28 +71,29 @@ final class Sweeping {
         continue;
       }
       if (solver == null) {
-        solver = GateSolver.over(aig, IntStream.range(0, aig.size()).map(node -> 2 * node).toArray(), budget);
+        solver = GateSolver.over(aig, IntStream.range(0, aig.size()).map(node -> 2 * node).toArray(), effort, budget);
       }
       int candidate = 2 * first ^ phases[first] ^ phases[n];
-      GateSolver.Answer answer = differ(solver, 2 * n, candidate, effort);
+      GateSolver.Answer answer = differ(solver, 2 * n, candidate);
       if (answer == GateSolver.Answer.UNSATISFIABLE) {
         replacements[n] = candidate;
       } else if (answer == GateSolver.Answer.SATISFIABLE) {
-        GateSolver model = solver;
+        effort.spend(5L * aig.size());
+ GateSolver model = solver;
         simulate(leaf -> (model.value(leaf) ? -1 : 0) ^ (sparse() & ~1L));
         firsts = firsts(n + 1);
       }
     }
   }
 
-  private GateSolver.Answer differ(GateSolver solver, int a, int b, Effort effort) {
+  private GateSolver.Answer differ(GateSolver solver, int a, int b) {
     for (int flip = 0; flip < 2; flip++) {
-      effort.spend(2L * aig.size());
+      
       solver.assume(a ^ flip);
       solver.assume(Aig.not(b) ^ flip);
       GateSolver.Answer answer = solver.solve(CONFLICTS);
       if (answer != GateSolver.Answer.UNSATISFIABLE) {
-        effort.spend(30L * aig.size());
+        
         return answer;
       }
       solver.require(Aig.not(a) ^ flip, b ^ flip);

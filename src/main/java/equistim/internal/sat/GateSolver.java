@@ -1,5 +1,7 @@
 package equistim.internal.sat;
 
+import equistim.internal.support.Effort;
+
 import equistim.internal.circuit.Aig;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,7 +24,9 @@ public final class GateSolver {
   /** Sat4j forgets no clause between short calls, so the solver is replaced now and then. */
   private static final int CONFLICTS_PER_SOLVER = 20_000;
 
-  /** What a bounded call found. */
+  private static final long PROPAGATION_EFFORT = 30;
+
+/** What a bounded call found. */
   public enum Answer {
     SATISFIABLE,
     UNSATISFIABLE,
@@ -31,15 +35,18 @@ public final class GateSolver {
 
   private final Aig aig;
   private final BitSet nodes;
-  private final Budget budget;
+  private final Effort effort;
+ private final Budget budget;
   private final @Nullable FixedOrder order;
   private final VecInt assumptions = new VecInt();
   private final List<int[]> clauses = new ArrayList<>();
   private Solver<?> solver;
   private boolean contradictory;
   private long conflictsLeft;
+ private long propagations;
 
-  private GateSolver(Aig aig, BitSet nodes, @Nullable FixedOrder order, Budget budget) {
+  private GateSolver(Aig aig, BitSet nodes, @Nullable FixedOrder order, Effort effort, Budget budget) {
+ this.effort = effort;
     this.aig = aig;
     this.nodes = nodes;
     this.order = order;
@@ -48,8 +55,8 @@ public final class GateSolver {
   }
 
   /** A solver for questions about these literals, which decides variables as it sees fit. */
-  public static GateSolver over(Aig aig, int[] literals, Budget budget) {
-    return new GateSolver(aig, aig.cone(literals), null, budget);
+  public static GateSolver over(Aig aig, int[] literals, Effort effort, Budget budget) {
+ return new GateSolver(aig, aig.cone(literals), null, effort, budget);
   }
 
   /**
@@ -59,7 +66,7 @@ public final class GateSolver {
   public static GateSolver nearest(Aig aig, Budget budget) {
     BitSet all = new BitSet();
     all.set(0, aig.size());
-    return new GateSolver(aig, all, new FixedOrder(), budget);
+    return new GateSolver(aig, all, new FixedOrder(), Effort.unlimited(), budget);
   }
 
   public void prefer(int leaf, boolean value) {
@@ -81,7 +88,9 @@ public final class GateSolver {
     return solve(Long.MAX_VALUE) == Answer.SATISFIABLE;
   }
 
-  public Answer solve(long mostConflicts) {
+  /** Books its work with the effort; once that is spent, this solver is of no more use. */
+ public Answer solve(long mostConflicts) {
+ effort.spend(aig.size() * 4L);
     if (solver.getStats().getConflicts() > CONFLICTS_PER_SOLVER) {
       solver = encode();
     }
@@ -95,7 +104,8 @@ public final class GateSolver {
       return Answer.UNDECIDED;
     } finally {
       assumptions.clear();
-    }
+ book(solver);
+ }
   }
 
   /** The value of a literal in the model that was just found; one outside the question is 0. */
@@ -103,7 +113,15 @@ public final class GateSolver {
     return (nodes.get(Aig.node(literal)) && solver.model(variable(literal))) != Aig.inverted(literal);
   }
 
+  private void book(Solver<?> working) {
+    long before = propagations;
+    propagations = working.getStats().getPropagations();
+    effort.spend(PROPAGATION_EFFORT * (propagations - before));
+  }
+
   private Solver<?> encode() {
+    effort.spend(150L * nodes.cardinality());
+    propagations = 0;
     Solver<?> fresh = (Solver<?>) SolverFactory.newGlucose21();
     if (order != null) {
       fresh.setOrder(order);
@@ -113,6 +131,7 @@ public final class GateSolver {
       // Sat4j breaks if it is told to stop any earlier in a conflict, or from another thread.
  @Override
  public void backjump(int level) {
+ book(fresh);
         if (--conflictsLeft < 0 || budget.stopped()) {
           fresh.expireTimeout();
         }

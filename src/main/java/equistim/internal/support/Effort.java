@@ -12,22 +12,23 @@ public final class Effort {
     }
   }
 
-  private long left;
+  private final long allowed;
+ private long left;
 
   public Effort(long units) {
-    left = units;
-  }
+    allowed = units; left = units; }
 
   public static Effort unlimited() {
     return new Effort(Long.MAX_VALUE);
   }
 
-  /** Whether it is worth measuring the work at all. */
-  public boolean isLimited() {
-    return left < Long.MAX_VALUE / 2;
-  }
+  
 
-  public void spend(long units) {
+  public long spent() {
+ return allowed - left;
+ }
+
+ public void spend(long units) {
     left -= units;
     if (left < 0) {
       throw new Spent();
@@ -36,7 +37,7 @@ public final class Effort {
 
   /** Gives up now if work of this size could not be finished. */
   public void expect(double units) {
-    if (units > left && isLimited()) {
+    if (units > left && allowed != Long.MAX_VALUE) {
       throw new Spent();
     }
   }

@@ -43,7 +43,11 @@ public enum Limits {
   }
 
   public LimitException exceeded(String place) {
-    return new LimitException(
-        String.format(Locale.ROOT, "%s: over the limit of %,d %s\n  try: a smaller or simpler input; the manual lists every limit", place, most, unit));
+    return new LimitException(place + ": over the limit of " + this + "\n  try: a smaller or simpler input; docs/limits.md lists every limit");
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%,d %s", most, unit);
   }
 }

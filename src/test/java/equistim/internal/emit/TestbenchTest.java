@@ -57,7 +57,7 @@ class TestbenchTest {
 
     String vectors = Tools.read(folder.resolve("vectors.txt"));
     Tools.write(folder.resolve("vectors.txt"), vectors.substring(0, vectors.length() - 6));
-    assertFails(Tools.run(folder, simulation), "vectors.txt is cut off");
+    assertFails(Tools.run(folder, simulation), "a data file is cut off");
     Tools.write(folder.resolve("vectors.txt"), vectors);
 
     Tools.write(folder.resolve("dut.sv"), Tools.read(folder.resolve("dut.sv")).replace("go & ", "go | "));

@@ -35,7 +35,7 @@ class BruteForceTest {
       int cycles = seed % 10;
       BruteForce truth = new BruteForce(circuit, cycles);
       BigInteger count = truth.count();
-      List<Object> job = List.of(Tools.write(folder.resolve("toy.aag"), circuit.aag()), "--cycles", cycles, "--engine", engine, "--json");
+      List<Object> job = List.of(Tools.write(folder.resolve("toy.aag"), circuit.aag()), "--cycles", cycles, "--engine", engine, "--reduce", seed % 4 == 0 || engine.equals("auto") ? "on" : "off", "--json");
       assertEquals(count.toString(), Cli.run("count", job).expect(count.signum() == 0 ? 1 : 0).count(), "seed " + seed);
       kinds.add(count.signum() == 0 ? "no trace" : circuit.inputs == 0 ? "no inputs" : circuit.latches == 0 ? "no registers" : "ordinary");
       if (count.signum() > 0) {

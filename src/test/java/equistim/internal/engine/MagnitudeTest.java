@@ -53,10 +53,10 @@ class MagnitudeTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"layers", "squaring"})
-  void oneStepMayHaveMoreSuccessorsThanADoubleHolds(String engine) {
+ void oneStepMayHaveMoreSuccessorsThanADoubleHolds(String engine) {
     ToyCircuit circuit = new ToyCircuit(1100, 1100);
     Arrays.setAll(circuit.next, circuit::input);
-    Outcome run = Cli.run("sample", Tools.write(folder.resolve("wide.aag"), circuit.aag()), "--cycles", 4, "--engine", engine, "--emit", "none", "--json", "--out", folder).ok();
+    Outcome run = Cli.run("sample", Tools.write(folder.resolve("wide.aag"), circuit.aag()), "--cycles", 4, "--engine", engine, "--reduce", "off", "--emit", "none", "--json", "--out", folder).ok();
     assertEquals(4400 * Math.log10(2), run.log10Count(), 1e-9);
   }
 }

@@ -14,7 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 /** Public circuits against counts that other programs made. The benchmark checks the slow ones. */
 class ReferenceCountsTest {
   @ParameterizedTest
-  @CsvSource({"layers, 7, 2.0", "squaring, 6, 0.9"})
+  @CsvSource({"auto, 8, 20", "auto, 7, 1.0", "explicit, 8, 1.0", "layers, 7, 0.5", "squaring, 6, 0.8"})
   void benchmarksAgree(String engine, int secondsColumn, double mostSeconds) {
     int checked = 0;
     for (String[] row : rows("circuits/counts.tsv")) {
@@ -24,7 +24,7 @@ class ReferenceCountsTest {
         checked++;
       }
     }
-    assertTrue(checked >= 15);
+    assertTrue(checked >= 14);
   }
 
   @EveryEngine

@@ -73,7 +73,7 @@ class NetlistsTest {
     String file = "aig 4 1 2 0 1 1 1 1 1\n4 4\n8 1\n6\n2\n2\n4\n6\n3\n\004\002b0 bad one\n";
     Path path = Files.write(folder.resolve("all.aig"), file.getBytes(ISO_8859_1));
     assertEquals("2", Cli.run("count", path, "--cycles", 5, "--json").ok().count());
-    Cli.run("inspect", path).ok().says("l0  starts at ?", "l1  starts at 1", "bad one", "j0[1:0]", "f0", "1 constraint");
+    Cli.run("inspect", path).ok().says("starts at ?, cone 1", "starts at 1, cone 2", "bad one", "j0", "f0", "the constraint c0");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package equistim.internal.recover;
 
+import equistim.internal.constrain.Constrained;
+
 import java.util.Arrays;
 import equistim.internal.support.BitRows;
 import equistim.testing.BruteForce;
@@ -75,7 +77,8 @@ class RecoveryTest {
   void aTraceThatTheCircuitCannotFollowIsABug(Recovery.Method method) {
     Budget budget = Budget.unlimited();
     Circuit circuit = Netlists.read(Tools.PAPER, Io.read(Tools.PAPER), budget, warning -> {});
-    Recovery recovery = new Recovery(Problem.of(circuit, 1), new int[] {0, 1}, method, new Recorder.Probes(circuit.inputs(), false));
+    Constrained constrained = Constrained.of(circuit, List.of(), null);
+ Recovery recovery = new Recovery(constrained.problem(constrained.registers(), List.of(), 1), new int[] {0, 1}, method, new Recorder.Probes(circuit.inputs(), false));
     BitRows zeroToTwo = new BitRows(2, 2);
     zeroToTwo.set(1, 1, true);
     Recovery.Worker worker = recovery.new Worker(budget);

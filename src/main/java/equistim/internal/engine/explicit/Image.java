@@ -144,10 +144,10 @@ final class Image {
           : builder.and(Aig.image(images, logic.operands[2 * node]), Aig.image(images, logic.operands[2 * node + 1]));
     }
     int[] roots = Arrays.stream(logic.roots).map(root -> Aig.image(images, root)).toArray();
-    GateSolver solver = GateSolver.over(builder.build(), roots, budget);
+    GateSolver solver = GateSolver.over(builder.build(), roots, effort, budget);
     solver.require(roots[outputs]);
     while (solver.solve()) {
-      effort.spend(5000 + 40L * logic.size);
+      effort.spend(2000);
       Arrays.fill(found, 0, stride, 0);
       int[] other = new int[outputs + 1];
       for (int i = 0; i < outputs; i++) {

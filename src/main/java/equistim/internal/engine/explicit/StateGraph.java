@@ -1,5 +1,7 @@
 package equistim.internal.engine.explicit;
 
+import equistim.internal.support.VectorTable;
+
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.support.BitRows;
@@ -17,8 +19,11 @@ import equistim.internal.circuit.Start;
  * first, and can be taken up again after an allowance of work has run out.
  */
 final class StateGraph {
-  final Problem problem;
-  final StateTable states;
+  private static final long STATE_EFFORT = 40;
+ private static final long EDGE_EFFORT = 8;
+
+ final Problem problem;
+  final VectorTable states;
   final Rows rows = new Rows();
 
   /** By state: its row of successors. One that is first reached in the last cycle has the empty row. */
@@ -41,12 +46,14 @@ final class StateGraph {
   private int stamp;
   private int depth;
   private int depthEnd;
+ private int listed;
+ private Effort effort = Effort.unlimited();
 
   StateGraph(Problem problem, Budget budget) {
     this.problem = problem;
     this.budget = budget;
     int[] registers = problem.registerLiterals();
-    states = new StateTable(registers.length);
+    states = new VectorTable(registers.length);
     AigBuilder builder = new AigBuilder("the design", problem.aig());
     int mayEnd = builder.and(problem.assumption(), problem.target());
     Aig aig = builder.build();
@@ -54,10 +61,12 @@ final class StateGraph {
     ending = new Image(aig, registers, problem.inputs(), new int[0], mayEnd, budget);
   }
 
-  void explore(Effort effort) {
+  void explore(Effort allowance) {
+ effort = allowance;
+ int resumedAt = rowOf.size();
     budget.progress().enter("reach");
     if (initialCount < 0) {
-      listInitial(effort);
+      listInitial();
     }
     long[] present = new long[states.stride];
     while (rowOf.size() < states.size()) {
@@ -67,8 +76,7 @@ final class StateGraph {
         budget.progress().step(++depth, problem.cycles());
       }
       System.arraycopy(states.words(), state * states.stride, present, 0, states.stride);
-      rows.abandon();
-      stamp++;
+      rows.abandon(); stamp++; listed = 0;
       if (depth < problem.cycles()) {
         successors.list(present, 0, effort, sink);
       }
@@ -77,12 +85,12 @@ final class StateGraph {
         return true;
       });
       rowOf.add(rows.close());
-      // Each state that waits will cost at least its share of the logic.
-      effort.expect((double) (states.size() - rowOf.size()) * (problem.aig().size() / 3 + 40));
+      // Each state that waits is likely to cost about as much as those so far.
+      effort.expect(0.5 * (states.size() - rowOf.size()) * effort.spent() / (rowOf.size() - resumedAt + 16));
     }
   }
 
-  private void listInitial(Effort effort) {
+  private void listInitial() {
     List<Register> registers = problem.registers();
     int[] fixed = registers.stream().filter(r -> r.start() != Start.FREE).mapToInt(Register::literal).toArray();
     int[] free = registers.stream().filter(r -> r.start() == Start.FREE).mapToInt(Register::literal).toArray();
@@ -93,8 +101,7 @@ final class StateGraph {
         starts.set(0, column++, register.start() == Start.ONE);
       }
     }
-    stamp++;
-    new Image(problem.aig(), fixed, free, problem.registerLiterals(), problem.initial(), budget).list(starts.words(), 0, effort, sink);
+    stamp++; listed = 0; new Image(problem.aig(), fixed, free, problem.registerLiterals(), problem.initial(), budget).list(starts.words(), 0, effort, sink);
     initialCount = states.size();
     depthEnd = initialCount;
   }
@@ -103,12 +110,18 @@ final class StateGraph {
     int state = states.intern(words, from);
     if (state == stamps.size()) {
       stamps.add(0);
+ effort.spend(STATE_EFFORT);
     }
     if (stamps.buffer[state] == stamp) {
       return false;
     }
     stamps.buffer[state] = stamp;
     rows.items.add(state);
+    // A state's successors are likely to have as many of their own.
+    effort.spend(EDGE_EFFORT);
+    if (++listed % 1024 == 0) {
+      effort.expect((double) listed * listed * EDGE_EFFORT / 16);
+    }
     return true;
   }
 }

@@ -62,7 +62,6 @@ final class BackwardPass {
         cycle -= 1 << level;
         future = levels.get(level).sumOfProducts(future, space.copy(Space.TO)).restrict(reachable.at(cycle)).permute(swap);
         scope.keepOnly(future);
-        space.dd.tidy();
       }
       return finish(levels.subList(0, top));
     }

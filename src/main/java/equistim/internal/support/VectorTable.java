@@ -1,35 +1,33 @@
-package equistim.internal.engine.explicit;
+package equistim.internal.support;
 
 import java.util.Arrays;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Rng;
 
 /** Numbers bit vectors of one length, in the order in which they are first seen. */
-final class StateTable {
+public final class VectorTable {
   private static final int EMPTY = -1;
 
-  final int stride;
+  public final int stride;
   private long[] words;
   private int[] slots = new int[64];
   private int size;
 
-  StateTable(int bits) {
+  public VectorTable(int bits) {
     stride = BitRows.wordsFor(bits);
     words = new long[32 * stride];
     Arrays.fill(slots, EMPTY);
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** The vectors, one after the other; valid until the next one is added. */
-  long[] words() {
+  public long[] words() {
     return words;
   }
 
   /** The number of the vector that starts at {@code from}. */
-  int intern(long[] source, int from) {
+  public int intern(long[] source, int from) {
     int slot = probe(source, from);
     if (slots[slot] != EMPTY) {
       return slots[slot];
@@ -65,7 +63,7 @@ final class StateTable {
 
   private void grow() {
     if (slots.length >= 1 << 30 || 2L * words.length >= Integer.MAX_VALUE) {
-      throw new OutOfMemoryError(size + " states");
+      throw new OutOfMemoryError(size + " vectors");
     }
     words = Arrays.copyOf(words, 2 * words.length);
     slots = new int[2 * slots.length];

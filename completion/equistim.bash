@@ -1,0 +1,27 @@
+# shellcheck shell=bash
+# Completion for equistim. To use it: source completion/equistim.bash
+
+_equistim() {
+  local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices head=
+  case $before in
+  --engine) choices='auto explicit layers squaring' ;;
+  --recover) choices='auto sat' ;;
+  --reduce | --uvm-responses) choices='on off' ;;
+  --emit)
+    choices='vcd sv uvm handover csv aiw vectors report none'
+    [[ $word != *,* ]] || head=${word%,*}, word=${word##*,}
+    ;;
+  *)
+    if [[ $word == -* ]]; then
+      choices=$("${COMP_WORDS[0]}" --help 2>/dev/null | sed -n 's/^  \(-[-A-Za-z]*\).*/\1/p')
+    elif ((COMP_CWORD == 1)); then
+      choices='sample count inspect'
+    else
+      return 0 # the shell completes file names
+    fi
+    ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -P "$head" -W "$choices" -- "$word")
+}
+
+complete -o default -F _equistim equistim

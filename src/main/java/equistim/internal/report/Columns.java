@@ -1,0 +1,54 @@
+package equistim.internal.report;
+
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
+import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Layout;
+import java.util.List;
+import equistim.internal.circuit.Problem;
+import java.util.Set;
+import equistim.internal.flow.Task;
+
+/** What a report records in each cycle: the usual row, then the trace's registers and the conditions. */
+final class Columns {
+  private static final int MOST_MAPPED = 16;
+
+  final Layout layout;
+  final int[] literals;
+
+  /** The registers of the trace, of which the design's own come first. */
+  final int state;
+
+  final int designBits;
+  final int traceBits;
+  final int assumption;
+
+  /** The targets and covers, each in a column from {@link #firstGoal} on. The weights follow them. */
+  final List<Constrained.Item> goals;
+
+  final int firstGoal;
+  final int firstWeight;
+
+  /** The registers that get a heat map, those of the trace first. */
+  final List<Layout.Column> mapped;
+
+  Columns(Task task) {
+    Problem problem = task.problem();
+    layout = Layout.of(task.circuit());
+    IntArrayList all = IntArrayList.from(layout.literals());
+    state = all.size();
+    task.traced().stream().forEach(r -> all.add(problem.registers().get(r).literal()));
+    designBits = task.tracedBits();
+    traceBits = all.size() - state;
+    assumption = all.size();
+    all.add(problem.assumption());
+    goals = task.constrained().items().stream().filter(item -> item.kind() == Constraint.Kind.TARGET || item.kind() == Constraint.Kind.COVER).toList();
+    firstGoal = all.size();
+    goals.forEach(goal -> all.add(goal.literal()));
+    firstWeight = all.size();
+    problem.weights().forEach(weight -> all.add(weight.condition()));
+    literals = all.toArray();
+    Set<String> traced = Set.copyOf(task.circuit().namesOf(task.traced()));
+    mapped = layout.registers().stream().filter(column -> traced.contains(column.word().name().path())).limit(MOST_MAPPED).toList();
+  }
+}

@@ -1,0 +1,44 @@
+package equistim.cli;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import equistim.testing.Tools;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** The commands that the manual shows, run as they stand. */
+class ManualTest {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```sh\n(.*?)^```");
+
+  @TempDir Path folder;
+
+  /** The tests of the UVM code run the commands that take minutes; bin/verify is what runs this. */
+  @ParameterizedTest
+  @CsvSource({"README.md, EQUISTIM PASS 100", "docs/tutorial.md, EQUISTIM PASS 20"})
+  void theCommandsWork(String page, String expected) throws IOException {
+    Stream.of("yosys", "iverilog").forEach(Tools::program);
+    for (String name : List.of("bin", "examples")) {
+      Files.createSymbolicLink(folder.resolve(name), Tools.ROOT.resolve(name));
+    }
+    String script = BLOCK.matcher(Tools.read(Tools.ROOT.resolve(page))).results().flatMap(block -> block.group(1).lines())
+        .filter(line -> !line.matches("(bin/verify|examples/handover/run)\\b.*")).collect(Collectors.joining("\n"));
+    Tools.run(folder, "bash", "-euc", script).ok().says(expected);
+  }
+
+  @Test
+  void theReferencesLackNothing() {
+    String options = Tools.read(Tools.ROOT.resolve("docs/options.md"));
+    Arrays.stream(Flag.values()).forEach(flag -> assertTrue(options.contains("`" + flag.spelling), flag.spelling));
+    String templates = Tools.read(Tools.ROOT.resolve("docs/templates.md"));
+    Tools.tree(Tools.ROOT.resolve("templates")).keySet().forEach(name -> assertTrue(templates.contains(name.replace("uvm/", "")), name));
+  }
+}
