@@ -1,13 +1,19 @@
 <#import "parts.ftl" as parts>
 <#assign readable = design.registers?filter(signal -> signal.addressable)>
 <#assign many = start.needs_power_up && traces gt 1>
-<#macro design_under_test clock drive seen indent>
+<#macro design_under_test clock sample drive seen indent>
 <@parts.instance clock drive seen "load" indent/>
 <#list readable>
 `ifndef EQUISTIM_PORTS_ONLY
+<#local all = "[${design.registers?last.offset + design.registers?last.width - 1}:${design.registers?first.offset}]">
+${indent}// Icarus misreads an array of several dimensions in a continuous assignment.
+${indent}row_t registers;
+${indent}assign ${seen}${all} = registers${all};
+${indent}always @(posedge ${sample}) begin
 <#items as signal>
-${indent}assign ${seen}${signal.slice} = dut.${signal.id};
+${indent}  registers${signal.slice} <= dut.${signal.id};
 </#items>
+${indent}end
 `endif
 </#list>
 </#macro>
@@ -39,6 +45,7 @@ module equistim_tb;
   row_t drive = 0;
   wire [256*CHUNKS-1:0] seen;
   logic clock = IDLE;
+  logic sample = 1'b0;
   logic load = 1'b0;
   longint trace, only, traces;
   int replayed = 0;
@@ -52,13 +59,14 @@ module equistim_tb;
 
   for (genvar g = 0; g < `EQUISTIM_INSTANCES; g++) begin : copy
     wire own_clock = replayed == g ? clock : IDLE;
+    wire own_sample = replayed == g && sample;
     wire [256*CHUNKS-1:0] own_drive = replayed == g ? drive : 0;
     wire [256*CHUNKS-1:0] own_seen;
     assign seen_in[g] = own_seen;
-<@design_under_test "own_clock" "own_drive" "own_seen" "    "/>
+<@design_under_test "own_clock" "own_sample" "own_drive" "own_seen" "    "/>
   end
 <#else>
-<@design_under_test "clock" "drive" "seen" "  "/>
+<@design_under_test "clock" "sample" "drive" "seen" "  "/>
 </#if>
 <#if start.deposits>
 
@@ -111,7 +119,9 @@ module equistim_tb;
   // Inputs change on the inactive edge, and values are compared just before the active one.
   task automatic play_row(input bit checked, input bit clocked);
     drive = row;
-    #4 if (checked) compare();
+    #3 sample = checked;
+    #1 if (checked) compare();
+    sample = 1'b0;
     #1 if (clocked) clock = !IDLE;
     #5 clock = IDLE;
   endtask

@@ -16,7 +16,11 @@ module names #(parameter ROWS = 2, parameter signed [7:0] LOW = -2) (
   reg [2:0] mem[2:5];
   reg [1:0] grid[ROWS:1][0:1];
   reg [2:0] never_read[0:1];
+  `ifdef PACKED_ARRAYS  // which Yosys 0.23 cannot read
   reg [1:0][1:0] pairs;
+`else
+  reg [3:0] pairs;
+`endif
   reg [2:0] temporary;
   integer i;
 

@@ -20,6 +20,7 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
   public static final int TAG = 1;
   public static final int LOW = 2;
   public static final int HIGH = 3;
+ public static final int NODE_SIZE = 4;
 
   /** Copies a function; each variable v is given {@code ranks[v]} and {@code tags[v]}. */
   public static Diagram copyOf(WideAdd function, int[] ranks, int[] tags) {

@@ -98,8 +98,8 @@ public final class Planner {
 
   private Outcome choose(Problem original) {
     Explicit explicit = new Explicit();
-    Optional<Outcome> outcome = turn(EngineChoice.EXPLICIT, explicit, original, new Effort(SECOND));
-    if (outcome.isPresent()) {
+    Optional<Outcome> outcome = turn(EngineChoice.EXPLICIT, explicit, original, new Effort(3 * SECOND));
+ if (outcome.isPresent()) {
       return outcome.get();
     }
     if (CuddLibrary.problem().isPresent()) {
@@ -111,8 +111,8 @@ public final class Planner {
     long scale = Math.max(1, problem.cycles() / LONG_TRACE);
     return Optional.<Outcome>empty()
         .or(() -> isLong ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(SECOND)) : Optional.empty())
-        .or(() -> turn(EngineChoice.LAYERS, explicit, problem, new Effort(2 * SECOND)))
-        .or(() -> turn(EngineChoice.EXPLICIT, explicit, original, new Effort(15 * SECOND * scale)))
+        .or(() -> turn(EngineChoice.LAYERS, explicit, problem, new Effort(3 * SECOND)))
+        .or(() -> turn(EngineChoice.EXPLICIT, explicit, original, new Effort(12 * SECOND * scale)))
         .or(() -> isLong ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(30 * SECOND)) : Optional.empty())
         .or(() -> {
           explicit.forget();

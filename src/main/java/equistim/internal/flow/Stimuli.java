@@ -28,7 +28,7 @@ import equistim.internal.circuit.Waveform;
  * further, so memory does not grow with their number. One thread reads it.
  */
 public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
-  private static final long BATCH_BYTES = 64 << 20;
+  private static final long BATCH_BYTES = 32 << 20;
 
   private final Compiled compiled;
   private final Draws draws;

@@ -21,7 +21,12 @@ public final class VectorTable {
     return size;
   }
 
-  /** The vectors, one after the other; valid until the next one is added. */
+  public void clear() {
+ size = 0;
+ Arrays.fill(slots, EMPTY);
+ }
+
+ /** The vectors, one after the other; valid until the next one is added. */
   public long[] words() {
     return words;
   }
@@ -43,9 +48,10 @@ public final class VectorTable {
   private int probe(long[] source, int from) {
     long hash = 0;
     for (int w = 0; w < stride; w++) {
-      hash = Rng.mix(hash + source[from + w]);
-    }
-    int slot = (int) hash & (slots.length - 1);
+      hash = (hash ^ source[from + w]) * 0x9e3779b97f4a7c15L;
+ hash ^= hash >>> 32;
+ }
+ int slot = (int) (hash * 0xbf58476d1ce4e5b9L >>> 33) & (slots.length - 1);
     while (slots[slot] != EMPTY && !matches(slots[slot], source, from)) {
       slot = (slot + 1) & (slots.length - 1);
     }

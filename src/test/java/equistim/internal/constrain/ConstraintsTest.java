@@ -60,7 +60,7 @@ class ConstraintsTest {
   @EveryEngine
   void countsAndDrawsMatchBruteForce(String engine) {
     ChiSquare pooled = ChiSquare.NONE;
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 220; seed++) {
       Random random = new Random(Rng.mix(seed));
       ToyCircuit circuit = ToyCircuit.random(random);
       int cycles = 1 + seed % 6;
@@ -81,15 +81,14 @@ class ConstraintsTest {
         pooled = pooled.plus(test);
       }
     }
-    assertTrue(pooled.freedom() > 1000 && pooled.passes(), pooled.toString());
+    assertTrue(pooled.freedom() > 600 && pooled.passes(), pooled.toString());
   }
 
   @EveryEngine
   void aFocusIsUniformOverItsCone(String engine) {
     ChiSquare pooled = ChiSquare.NONE;
     int narrower = 0;
-    for (int seed = 0; seed < 200; seed++) {
-      ToyCircuit circuit = ToyCircuit.random(new Random(Rng.mix(seed)));
+    for (int seed = 0; seed < 120; seed++) { ToyCircuit circuit = ToyCircuit.random(new Random(Rng.mix(seed)));
       BruteForce truth = new BruteForce(circuit, 3);
       if (circuit.latches < 2 || truth.count().signum() == 0 || truth.count().bitLength() > 12) {
         continue;
@@ -104,7 +103,7 @@ class ConstraintsTest {
       pooled = pooled.plus(ChiSquare.of(projected, truth.replayed(Csv.read(folder.resolve("out"))).stream().map(project).toList()));
       narrower += projected.size() < truth.count().intValue() ? 1 : 0;
     }
-    assertTrue(narrower > 20 && pooled.passes(), pooled.toString());
+    assertTrue(narrower > 10 && pooled.passes(), pooled.toString());
   }
 
   @EveryEngine

@@ -54,7 +54,8 @@ class NamesTest {
   void expressionsUseTheDeclaredRangesSignsAndConstants(YosysVersion yosys) {
     yosys.run("sample", NAMES, "--cycles", 2, "--traces", 8, "--emit", "csv", "--out", folder, "-GLOW=-3", "--focus", "state",
         "--target", "level == LOW && level < 0 && state == DONE && lane[1].u.TOP == 7 && \\odd.name == twin_a",
-        "--target", "rising[0] == high[6] && rising[1] == high[5] && pairs[1] == rising && pairs[0][0]").ok();
+        "--target", "rising[0] == high[6] && rising[1] == high[5]",
+ yosys == YosysVersion.PYPI ? List.of("-DPACKED_ARRAYS", "--target", "pairs[1] == rising && pairs[0][0]") : List.of()).ok();
     Csv csv = Csv.read(folder);
     csv.traces().forEach(trace -> assertEquals(List.of(13L, 7L, 2L), Stream.of("level", "high", "state").map(name -> csv.values(trace, name).get(2)).toList()));
     yosys.run("count", NAMES, "--cycles", 2, "--focus", "state", "--target", "rising[0] != high[6]").expect(1);

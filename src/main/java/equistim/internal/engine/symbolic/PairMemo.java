@@ -1,6 +1,6 @@
 package equistim.internal.engine.symbolic;
 
-/** A map from two nodes to a magnitude that is emptied, in constant time, before every draw. */
+/** A map from two nodes to a magnitude that is emptied in constant time. */
 final class PairMemo {
   private long[] keys = new long[256];
   private long[] stamps = new long[keys.length];
@@ -12,7 +12,11 @@ final class PairMemo {
 
   private int size;
 
-  void clear() {
+  boolean isFull() {
+ return size > 1 << 20;
+ }
+
+ void clear() {
     stamp++;
     size = 0;
   }

@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import org.jspecify.annotations.Nullable;
+
 import equistim.internal.support.BitRows;
 import equistim.internal.cudd.Diagram;
 import equistim.internal.support.Magnitude;
@@ -16,6 +18,11 @@ final class ProductDraw {
   private final Side f = new Side();
   private final Side g = new Side();
   private final PairMemo memo = new PairMemo();
+ private @Nullable Cofactors rows;
+ private int[] rowRoots = new int[0];
+
+ /** The weight whose products with the rows the memo holds, if that is what it holds. */
+ private @Nullable Diagram summed;
 
   // The result of mean(), as mantissa · 2^exponent.
   private double mantissa;
@@ -25,6 +32,7 @@ final class ProductDraw {
   private static final class Side {
     Diagram diagram = new Diagram(new int[0], new double[0], new int[0], new long[0]);
     int[] nodes = diagram.nodes();
+ int[] roots = diagram.roots();
     long[] words = new long[0];
     int row;
     int freeCopy;
@@ -32,22 +40,17 @@ final class ProductDraw {
     void bind(Diagram source, int free, BitRows trace, int fixedRow) {
       diagram = source;
       nodes = source.nodes();
+ roots = source.roots();
       freeCopy = free;
       words = trace.words();
       row = fixedRow * trace.stride();
     }
 
-    /** Follows the fixed state down to a leaf or a free variable. */
     int settle(int reference) {
-      int node = reference;
-      while (node >= 0 && (nodes[node + Diagram.TAG] & 1) != freeCopy) {
-        int register = nodes[node + Diagram.TAG] >>> 1;
-        node = nodes[node + Diagram.LOW + (int) (words[row + (register >>> 6)] >>> register & 1)];
-      }
-      return node;
-    }
+ return ProductDraw.settle(nodes, reference, freeCopy, words, row);
+ }
 
-    int rank(int node) {
+int rank(int node) {
       return node < 0 ? Integer.MAX_VALUE : nodes[node + Diagram.RANK];
     }
 
@@ -60,9 +63,35 @@ final class ProductDraw {
     return register << 1 | (copy & 1);
   }
 
+  /** Follows a fixed state, which starts at {@code words[row]}, down to a leaf or a free variable. */
+  static int settle(int[] nodes, int reference, int freeCopy, long[] words, int row) {
+    int node = reference;
+    while (node >= 0 && (nodes[node + Diagram.TAG] & 1) != freeCopy) {
+      int register = nodes[node + Diagram.TAG] >>> 1;
+      node = nodes[node + Diagram.LOW + (int) (words[row + (register >>> 6)] >>> register & 1)];
+    }
+    return node;
+  }
+
   /** Draws row {@code to} by {@code step(row from, x) · weight(x)}, with x in the TO copy. */
+  @SuppressWarnings("ReferenceEquality")
   void next(Diagram step, Diagram weight, BitRows trace, int from, int to, Rng random) {
+    if (rows == null || rows.step != step ) {
+      rows = new Cofactors(step);
+      rowRoots = new int[step.roots().length];
+      summed = null;
+    } else if (rows.isFull()) {
+      rows.clear();
+      summed = null;
+    }
+    if (summed != weight || memo.isFull()) {
+      summed = weight;
+      memo.clear();
+    }
+    rows.rowOf(trace, from, rowRoots);
     f.bind(step, Space.TO, trace, from);
+    f.nodes = rows.nodes.buffer;
+    f.roots = rowRoots;
     g.bind(weight, Space.TO, trace, from);
     draw(trace, to, random);
   }
@@ -71,16 +100,17 @@ final class ProductDraw {
   void middle(Diagram half, BitRows trace, int from, int middle, int to, Rng random) {
     f.bind(half, Space.TO, trace, from);
     g.bind(half, Space.FROM, trace, to);
+ summed = null;
+ memo.clear();
     draw(trace, middle, random);
   }
 
   private void draw(BitRows trace, int row, Rng random) {
-    memo.clear();
-    for (int word = 0; word < trace.stride(); word++) {
+ for (int word = 0; word < trace.stride(); word++) {
       trace.words()[row * trace.stride() + word] = random.nextLong();
     }
-    int[] bandsOfF = f.diagram.roots();
-    int[] bandsOfG = g.diagram.roots();
+    int[] bandsOfF = f.roots;
+    int[] bandsOfG = g.roots;
     int pair = bandsOfF.length * bandsOfG.length == 1 ? 0 : chooseBands(random);
     int a = f.settle(bandsOfF[pair / bandsOfG.length]);
     int b = g.settle(bandsOfG[pair % bandsOfG.length]);
@@ -103,13 +133,13 @@ final class ProductDraw {
 
   /** Picks a band of each diagram in proportion to the mass of their product, in one pass. */
   private int chooseBands(Rng random) {
-    int[] bandsOfG = g.diagram.roots();
+    int[] bandsOfG = g.roots;
     Magnitude total = Magnitude.ZERO;
     int chosen = 0;
-    for (int pair = 0; pair < f.diagram.roots().length * bandsOfG.length; pair++) {
+    for (int pair = 0; pair < f.roots.length * bandsOfG.length; pair++) {
       int i = pair / bandsOfG.length;
       int j = pair % bandsOfG.length;
-      mean(f.settle(f.diagram.roots()[i]), g.settle(bandsOfG[j]));
+      mean(f.settle(f.roots[i]), g.settle(bandsOfG[j]));
       Magnitude mass = Magnitude.of(mantissa, exponent + f.diagram.exponents()[i] + g.diagram.exponents()[j]);
       total = total.plus(mass);
       if (!mass.isZero() && random.nextDouble() < mass.over(total)) {

@@ -25,12 +25,18 @@ record Strides(List<Stride> strides, List<Diagram> levels) implements Sampler {
    */
   record Stride(int end, Diagram paths, Diagram future) implements Serializable {}
 
+  /** Within a stride, traces share what has been summed. */
+  @Override
+  public boolean prefersLargeBatches() {
+    return levels.isEmpty();
+  }
+
   @Override
   public Drawer newDrawer(Budget budget) {
     ProductDraw product = new ProductDraw();
     return (streams, traces) -> {
       int start = 0;
-      // All traces take a stride together, while its diagrams are in the processor's cache.
+      
       for (Stride stride : strides) {
         for (int t = 0; t < traces.length; t++) {
           budget.check();
