@@ -141,6 +141,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx4g -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -1,6 +1,8 @@
 `timescale 1ns / 1ps
 
-module link_top;
+module link_top #(
+    parameter bit RUNS_TEST = 1'b1  // 0 where another top beside this one does
+);
   import uvm_pkg::*;
   import handover_pkg::*;
 
@@ -30,6 +32,6 @@ module link_top;
 
   initial begin
     uvm_config_db #(virtual link_if)::set(null, "*", "pins", pins);
-    run_test();
+    if (RUNS_TEST) run_test();
   end
 endmodule

@@ -1,11 +1,11 @@
 package equistim;
 
-import java.math.BigInteger;
 import equistim.internal.flow.Compiled;
 import equistim.internal.flow.Facts;
 import equistim.internal.support.Magnitude;
-import org.jspecify.annotations.Nullable;
+import java.math.BigInteger;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** How many legal traces there are; with weights, their total weight. Immutable. */
 public final class Count {

@@ -1,13 +1,13 @@
 package equistim;
 
-import equistim.internal.emit.Emitters;
-import equistim.internal.flow.Inspection;
-import java.util.List;
-import equistim.internal.flow.Loaded;
-import equistim.internal.emit.OutputFolder;
 import equistim.internal.circuit.Rtl;
-import equistim.internal.emit.Templates;
 import equistim.internal.circuit.Word;
+import equistim.internal.emit.Emitters;
+import equistim.internal.emit.OutputFolder;
+import equistim.internal.emit.Templates;
+import equistim.internal.flow.Inspection;
+import equistim.internal.flow.Loaded;
+import java.util.List;
 
 /** A design that has been read. Immutable. */
 public final class Design {
@@ -60,7 +60,10 @@ public final class Design {
     return equistim.call(() -> new TraceSpace(this, scenario, true));
   }
 
-  /** Fails now if the folder, the templates or the UVM options would make {@link TraceSpace#write} fail. */
+  /**
+   * Fails now if the folder, the templates or the UVM options would make {@link TraceSpace#write}
+   * fail.
+   */
   public void check(Output output) {
     Emitters.check(output.uvmOptions(), loaded.circuit());
     if (output.templates != null) {
@@ -70,6 +73,8 @@ public final class Design {
   }
 
   private static List<Signal> signals(List<Word> words) {
-    return words.stream().map(word -> new Signal(word.name().toString(), word.width(), word.signed())).toList();
+    return words.stream()
+        .map(word -> new Signal(word.name().toString(), word.width(), word.signed()))
+        .toList();
   }
 }

@@ -1,15 +1,15 @@
 package equistim;
 
+import equistim.internal.rtl.FileList;
+import equistim.internal.rtl.RtlOptions;
+import equistim.internal.support.Limits;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.internal.rtl.FileList;
-import equistim.internal.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import equistim.internal.rtl.RtlOptions;
 
 /** The files of a design, and how to read them: one netlist, or Verilog and SystemVerilog. */
 public final class DesignFiles {
@@ -39,7 +39,9 @@ public final class DesignFiles {
 
   /** Reads a simulator's file list now, and adds what it says. */
   public DesignFiles fileList(Path list) {
-    new FileList(new FileList.Sink(this::file, this::include, this::define, this::parameter, this::top)).read(list);
+    new FileList(
+            new FileList.Sink(this::file, this::include, this::define, this::parameter, this::top))
+        .read(list);
     return this;
   }
 
@@ -67,13 +69,18 @@ public final class DesignFiles {
     return this;
   }
 
-  /** Names the clock, which is otherwise inferred. For a netlist, it is the clock's name in a dump. */
+  /**
+   * Names the clock, which is otherwise inferred. For a netlist, it is the clock's name in a dump.
+   */
   public DesignFiles clock(String port) {
     clock = port;
     return this;
   }
 
-  /** Adds a reset, given as {@code NAME=LEVEL}, {@code NAME} or {@code none}. With none given, it is inferred. */
+  /**
+   * Adds a reset, given as {@code NAME=LEVEL}, {@code NAME} or {@code none}. With none given, it is
+   * inferred.
+   */
   public DesignFiles reset(String reset) {
     resets.add(reset);
     return this;
@@ -81,16 +88,27 @@ public final class DesignFiles {
 
   /** Sets for how many clock edges the resets are held; the default is 2. */
   public DesignFiles resetCycles(long edges) {
-    resetCycles = Limits.RESET_CYCLES.check(Checks.atLeast(1, edges, "reset cycles"), "--reset-cycles");
+    resetCycles =
+        Limits.RESET_CYCLES.check(Checks.atLeast(1, edges, "reset cycles"), "--reset-cycles");
     return this;
   }
 
   RtlOptions options() {
-    return new RtlOptions(List.copyOf(files), List.copyOf(includes), new LinkedHashMap<>(defines), new LinkedHashMap<>(parameters), top, clock, List.copyOf(resets), resetCycles);
+    return new RtlOptions(
+        List.copyOf(files),
+        List.copyOf(includes),
+        new LinkedHashMap<>(defines),
+        new LinkedHashMap<>(parameters),
+        top,
+        clock,
+        List.copyOf(resets),
+        resetCycles);
   }
 
   private static void put(Map<String, String> map, String text) {
     int equals = text.indexOf('=');
-    map.put(equals < 0 ? text : text.substring(0, equals), equals < 0 ? "" : text.substring(equals + 1));
+    map.put(
+        equals < 0 ? text : text.substring(0, equals),
+        equals < 0 ? "" : text.substring(equals + 1));
   }
 }

@@ -2,14 +2,14 @@ package equistim;
 
 import equistim.internal.support.Budget;
 import equistim.internal.support.Cache;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.function.Supplier;
 import equistim.internal.support.Threads;
 import equistim.internal.support.Version;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entry point. It holds the limits and the listener that all work begun from it shares.
@@ -22,10 +22,11 @@ import equistim.internal.support.Version;
  * }
  * }</pre>
  *
- * <p>This class, {@link Design}, {@link TraceSpace} and all results are thread-safe. The classes that
- * collect options are not, and are read only during the call that they are passed to. Native memory
- * and child processes are released before each call returns. Nothing here prints or exits: a failure
- * is an {@link EquistimException}, and any other exception but one for a wrong argument is a bug.
+ * <p>This class, {@link Design}, {@link TraceSpace} and all results are thread-safe. The classes
+ * that collect options are not, and are read only during the call that they are passed to. Native
+ * memory and child processes are released before each call returns. Nothing here prints or exits: a
+ * failure is an {@link EquistimException}, and any other exception but one for a wrong argument is
+ * a bug.
  */
 public final class Equistim implements AutoCloseable {
   final Budget budget;
@@ -56,7 +57,9 @@ public final class Equistim implements AutoCloseable {
       return this;
     }
 
-    /** Ends all work with a {@link LimitException} once the whole process, with Yosys, holds more. */
+    /**
+     * Ends all work with a {@link LimitException} once the whole process, with Yosys, holds more.
+     */
     public Builder memoryLimit(long limitInBytes) {
       bytes = limitInBytes;
       return this;

@@ -1,14 +1,14 @@
 package equistim;
 
-import java.util.stream.Collectors;
-import java.util.EnumSet;
+import equistim.internal.emit.UvmOptions;
 import equistim.internal.flow.Invocation;
+import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
-import equistim.internal.emit.UvmOptions;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Where files go, and which. */
 public final class Output {
@@ -26,7 +26,9 @@ public final class Output {
     return new Output(folder);
   }
 
-  /** Chooses the formats. With none, traces are drawn and checked, and only the manifest is written. */
+  /**
+   * Chooses the formats. With none, traces are drawn and checked, and only the manifest is written.
+   */
   public Output formats(Format... chosen) {
     formats = EnumSet.noneOf(Format.class);
     formats.addAll(List.of(chosen));
@@ -50,7 +52,13 @@ public final class Output {
   }
 
   Invocation invocation() {
-    String list = formats.stream().map(format -> format.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(","));
-    return new Invocation().set("--emit", list.isEmpty() ? "none" : list).set("--templates", templates).plus(uvm.invocation());
+    String list =
+        formats.stream()
+            .map(format -> format.name().toLowerCase(Locale.ROOT))
+            .collect(Collectors.joining(","));
+    return new Invocation()
+        .set("--emit", list.isEmpty() ? "none" : list)
+        .set("--templates", templates)
+        .plus(uvm.invocation());
   }
 }

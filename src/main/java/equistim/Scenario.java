@@ -1,25 +1,25 @@
 package equistim;
 
-import java.util.ArrayList;
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
 import equistim.internal.constrain.ConstraintReader;
 import equistim.internal.flow.Invocation;
-import equistim.internal.support.Limits;
-import java.util.List;
 import equistim.internal.flow.Loaded;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import equistim.internal.warmup.Opening;
-import java.nio.file.Path;
-import equistim.internal.warmup.StateFile;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import equistim.internal.flow.Task;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Limits;
 import equistim.internal.support.TextFile;
 import equistim.internal.support.Threads;
+import equistim.internal.warmup.Opening;
+import equistim.internal.warmup.StateFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which traces are legal, and what each weighs. Expressions and sequences are SystemVerilog. */
 public final class Scenario {
@@ -61,7 +61,10 @@ public final class Scenario {
     return add(Constraint.Kind.COVER, sequence);
   }
 
-  /** Given {@code E := W}, multiplies a trace's weight by W for each cycle from 1 on in which E holds. */
+  /**
+   * Given {@code E := W}, multiplies a trace's weight by W for each cycle from 1 on in which E
+   * holds.
+   */
   public Scenario weight(String weight) {
     return add(Constraint.Kind.WEIGHT, weight);
   }
@@ -73,7 +76,10 @@ public final class Scenario {
     return this;
   }
 
-  /** Makes a trace consist of these registers or instances, what the constraints read, and all that they depend on. */
+  /**
+   * Makes a trace consist of these registers or instances, what the constraints read, and all that
+   * they depend on.
+   */
   public Scenario focus(String... patterns) {
     focus.addAll(List.of(patterns));
     return this;
@@ -97,7 +103,10 @@ public final class Scenario {
     return this;
   }
 
-  /** Switches the reductions on or off. They never change the distribution, so off is for checking them. */
+  /**
+   * Switches the reductions on or off. They never change the distribution, so off is for checking
+   * them.
+   */
   public Scenario reduce(boolean enabled) {
     reduces = enabled;
     return this;
@@ -106,18 +115,33 @@ public final class Scenario {
   Task task(Loaded design, Limits lengthLimit, Budget budget) {
     int length = lengthLimit.check(cycles, "--cycles");
     budget.progress().enter("constrain");
-    Constrained constrained = Constrained.of(design.circuit(), constraints, warmup == null ? null : warmup.until());
-    if (Stream.of(warmup != null, state != null, constrained.has(Constraint.Kind.INIT)).filter(given -> given).count() > 1) {
-      throw new BadInputException("--init, --warmup and --state each say where a trace starts; give only one");
+    Constrained constrained =
+        Constrained.of(design.circuit(), constraints, warmup == null ? null : warmup.until());
+    if (Stream.of(warmup != null, state != null, constrained.has(Constraint.Kind.INIT))
+            .filter(given -> given)
+            .count()
+        > 1) {
+      throw new BadInputException(
+          "--init, --warmup and --state each say where a trace starts; give only one");
     }
-    Opening opening = warmup != null ? warmup.dump(design.options().clock()).open(constrained, budget)
-        : state != null ? StateFile.open(state, constrained, budget) : Opening.afterReset(constrained, budget);
+    Opening opening =
+        warmup != null
+            ? warmup.dump(design.options().clock()).open(constrained, budget)
+            : state != null
+                ? StateFile.open(state, constrained, budget)
+                : Opening.afterReset(constrained, budget);
     return Task.of(constrained, opening, warmup != null, focus, length);
   }
 
   Invocation invocation() {
-    return new Invocation().set("--cycles", cycles).plus(given).addAll("--focus", focus).plus(warmup == null ? new Invocation() : warmup.invocation())
-        .set("--state", state).set("--engine", engine.name().toLowerCase(Locale.ROOT)).set("--reduce", reduces ? "on" : "off");
+    return new Invocation()
+        .set("--cycles", cycles)
+        .plus(given)
+        .addAll("--focus", focus)
+        .plus(warmup == null ? new Invocation() : warmup.invocation())
+        .set("--state", state)
+        .set("--engine", engine.name().toLowerCase(Locale.ROOT))
+        .set("--reduce", reduces ? "on" : "off");
   }
 
   private Scenario add(Constraint.Kind kind, String text) {

@@ -38,6 +38,7 @@ public final class Selection {
   }
 
   Draws draws(int threads) {
-    return new Draws(seed, first, count, threads, alwaysSat ? Recovery.Method.SAT : Recovery.Method.AUTO);
+    return new Draws(
+        seed, first, count, threads, alwaysSat ? Recovery.Method.SAT : Recovery.Method.AUTO);
   }
 }

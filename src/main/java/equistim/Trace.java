@@ -1,12 +1,12 @@
 package equistim;
 
-import java.math.BigInteger;
-import java.util.stream.IntStream;
 import equistim.internal.circuit.Layout;
-import java.util.Map;
-import java.util.Objects;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.support.Text;
+import java.math.BigInteger;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** One drawn trace, with the inputs that lead along it. Immutable. */
 public final class Trace {
@@ -37,14 +37,18 @@ public final class Trace {
   /** Whether no bit of that value depends on an x, or on a register that nothing has defined. */
   public boolean isKnown(String signal, int cycle) {
     Layout.Column column = column(signal, cycle);
-    return IntStream.range(0, column.width()).allMatch(bit -> stimulus.waveform().before().isKnown(cycle, column.offset() + bit));
+    return IntStream.range(0, column.width())
+        .allMatch(bit -> stimulus.waveform().before().isKnown(cycle, column.offset() + bit));
   }
 
   private Layout.Column column(String signal, int cycle) {
     Objects.checkIndex(cycle, cycles() + 1);
     Layout.Column column = columns.get(signal);
     if (column == null) {
-      throw new IllegalArgumentException("no input, register or output named " + Text.quote(signal) + Text.didYouMean(signal, columns.keySet()));
+      throw new IllegalArgumentException(
+          "no input, register or output named "
+              + Text.quote(signal)
+              + Text.didYouMean(signal, columns.keySet()));
     }
     return column;
   }

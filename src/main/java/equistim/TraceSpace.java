@@ -1,31 +1,30 @@
 package equistim;
 
-import java.util.function.BiFunction;
-import equistim.internal.support.Budget;
-import java.util.stream.Collectors;
+import equistim.error.NoTraceException;
+import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Recorder;
+import equistim.internal.constrain.Focus;
+import equistim.internal.emit.FileKind;
+import equistim.internal.emit.Publisher;
+import equistim.internal.emit.Run;
 import equistim.internal.flow.Compiled;
 import equistim.internal.flow.EngineChoice;
-import java.util.EnumSet;
 import equistim.internal.flow.Explanation;
 import equistim.internal.flow.Facts;
-import equistim.internal.emit.FileKind;
-import equistim.internal.constrain.Focus;
 import equistim.internal.flow.Invocation;
-import equistim.internal.circuit.Layout;
-import equistim.internal.support.Limits;
-import java.util.Map;
-import equistim.error.NoTraceException;
 import equistim.internal.flow.Planner;
-import equistim.internal.emit.Publisher;
-import equistim.internal.circuit.Recorder;
-import equistim.internal.emit.Run;
-import java.util.Set;
 import equistim.internal.flow.Stimuli;
-import java.util.stream.Stream;
 import equistim.internal.flow.Task;
-
+import equistim.internal.support.Budget;
+import equistim.internal.support.Limits;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /** The legal traces of a scenario, compiled once. It holds no native memory. Immutable. */
@@ -41,12 +40,23 @@ public final class TraceSpace {
     this.design = design;
     equistim = design.equistim;
     Budget budget = equistim.budget;
-    request = design.loaded.invocation().plus(scenario.invocation()).set("--cache", equistim.cache.folder());
+    request =
+        design
+            .loaded
+            .invocation()
+            .plus(scenario.invocation())
+            .set("--cache", equistim.cache.folder());
     budget.advise(() -> "");
     task = scenario.task(design.loaded, sampling ? Limits.SAMPLED_CYCLES : Limits.CYCLES, budget);
     task.warnOfUndefined(equistim.warnings);
     budget.advise(() -> Focus.suggestion(task.circuit(), task.problem(), task.tracedBits()));
-    compiled = Compiled.of(task, new Planner.Request(EngineChoice.valueOf(scenario.engine.name()), scenario.reduces, sampling), equistim.cache, budget);
+    compiled =
+        Compiled.of(
+            task,
+            new Planner.Request(
+                EngineChoice.valueOf(scenario.engine.name()), scenario.reduces, sampling),
+            equistim.cache,
+            budget);
     budget.advise(() -> "fewer --traces; --first-trace splits them over several runs");
     Facts facts = Facts.of(task, compiled);
     String explanation = compiled.total().isZero() ? Explanation.of(task, budget) : null;
@@ -62,17 +72,29 @@ public final class TraceSpace {
   }
 
   /**
-   * Draws traces in order, on several threads and only a little ahead of the reader. Close the stream
-   * to end those threads.
+   * Draws traces in order, on several threads and only a little ahead of the reader. Close the
+   * stream to end those threads.
    *
    * @throws NoTraceException if there is none to draw
    */
   public Stream<Trace> stream(Selection selection) {
     requireTraces();
     Layout layout = Layout.of(task.circuit());
-    Map<String, Layout.Column> columns = layout.all().stream().collect(Collectors.toMap(column -> column.word().name().toString(), column -> column, (a, b) -> a));
-    Stimuli stimuli = new Stimuli(compiled, selection.draws(equistim.threads), new Recorder.Probes(layout.literals(), false), equistim.budget);
-    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(stimuli, Spliterator.ORDERED), false).map(stimulus -> new Trace(stimulus, columns)).onClose(stimuli::close);
+    Map<String, Layout.Column> columns =
+        layout.all().stream()
+            .collect(
+                Collectors.toMap(
+                    column -> column.word().name().toString(), column -> column, (a, b) -> a));
+    Stimuli stimuli =
+        new Stimuli(
+            compiled,
+            selection.draws(equistim.threads),
+            new Recorder.Probes(layout.literals(), false),
+            equistim.budget);
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(stimuli, Spliterator.ORDERED), false)
+        .map(stimulus -> new Trace(stimulus, columns))
+        .onClose(stimuli::close);
   }
 
   /**
@@ -85,26 +107,37 @@ public final class TraceSpace {
   }
 
   /**
-   * Writes {@code array.sbatch}, a Slurm array whose shards together write what {@link #write} would.
-   * They skip the compilation if there is a cache.
+   * Writes {@code array.sbatch}, a Slurm array whose shards together write what {@link #write}
+   * would. They skip the compilation if there is a cache.
    */
   public Summary writeSlurmArray(Selection selection, Output output, int shards) {
     Checks.atLeast(1, shards, "shards");
     return publish(selection, output, (publisher, formats) -> publisher.slurmArray(shards));
   }
 
-  private Summary publish(Selection selection, Output output, BiFunction<Publisher, Set<FileKind>, Facts> action) {
+  private Summary publish(
+      Selection selection, Output output, BiFunction<Publisher, Set<FileKind>, Facts> action) {
     requireTraces();
-    Run run = new Run(task, compiled, selection.draws(equistim.threads), request, output.uvmOptions());
+    Run run =
+        new Run(task, compiled, selection.draws(equistim.threads), request, output.uvmOptions());
     Set<FileKind> kinds = EnumSet.noneOf(FileKind.class);
     output.formats.forEach(format -> kinds.add(FileKind.valueOf(format.name())));
-    Publisher.Destination destination = new Publisher.Destination(output.folder, output.templates, output.invocation(), design.loaded.hash());
-    return equistim.call(() -> new Summary(action.apply(new Publisher(run, destination, equistim.budget, equistim.warnings), kinds)));
+    Publisher.Destination destination =
+        new Publisher.Destination(
+            output.folder, output.templates, output.invocation(), design.loaded.hash());
+    return equistim.call(
+        () ->
+            new Summary(
+                action.apply(
+                    new Publisher(run, destination, equistim.budget, equistim.warnings), kinds)));
   }
 
   private void requireTraces() {
-    count.explanation().ifPresent(why -> {
-      throw new NoTraceException(why);
-    });
+    count
+        .explanation()
+        .ifPresent(
+            why -> {
+              throw new NoTraceException(why);
+            });
   }
 }

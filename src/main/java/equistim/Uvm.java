@@ -1,12 +1,12 @@
 package equistim;
 
-import java.util.ArrayList;
+import equistim.internal.emit.UvmOptions;
 import equistim.internal.flow.Invocation;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import equistim.internal.emit.UvmOptions;
 
 /** How generated UVM code fits an environment. */
 public final class Uvm {
@@ -52,7 +52,8 @@ public final class Uvm {
 
   /**
    * Names the item's field for a port, as {@code field}, as {@code field:type} for a cast, or as
-   * nothing if the item has none. By default an input has the field of its own name, and a reset none.
+   * nothing if the item has none. By default an input has the field of its own name, and a reset
+   * none.
    */
   public Uvm field(String port, String field) {
     fields.put(port, field);
@@ -72,12 +73,20 @@ public final class Uvm {
   }
 
   UvmOptions options() {
-    return new UvmOptions(prefix, List.copyOf(packages), base, item, Map.copyOf(fields), responses, delay);
+    return new UvmOptions(
+        prefix, List.copyOf(packages), base, item, Map.copyOf(fields), responses, delay);
   }
 
   Invocation invocation() {
-    return new Invocation().set("--uvm-prefix", prefix).addAll("--uvm-package", packages).set("--uvm-base", base).set("--uvm-item", item)
-        .addAll("--uvm-map", fields.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue()).toList())
-        .set("--uvm-responses", responses ? "on" : null).set("--uvm-driver-delay", delay == 0 ? null : delay);
+    return new Invocation()
+        .set("--uvm-prefix", prefix)
+        .addAll("--uvm-package", packages)
+        .set("--uvm-base", base)
+        .set("--uvm-item", item)
+        .addAll(
+            "--uvm-map",
+            fields.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue()).toList())
+        .set("--uvm-responses", responses ? "on" : null)
+        .set("--uvm-driver-delay", delay == 0 ? null : delay);
   }
 }

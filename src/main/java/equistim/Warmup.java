@@ -1,12 +1,12 @@
 package equistim;
 
-import equistim.internal.warmup.DumpWarmup;
-import equistim.internal.flow.Invocation;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.expression.Parser;
-import java.nio.file.Path;
 import equistim.internal.expression.Source;
 import equistim.internal.expression.Syntax;
+import equistim.internal.flow.Invocation;
+import equistim.internal.warmup.DumpWarmup;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The part of an earlier run, dumped as VCD, that traces continue. By default it is all of it. */
 public final class Warmup {
@@ -51,6 +51,10 @@ public final class Warmup {
   }
 
   Invocation invocation() {
-    return new Invocation().set("--warmup", dump).set("--warmup-scope", scope).set("--warmup-cycles", edges).set("--warmup-until", condition);
+    return new Invocation()
+        .set("--warmup", dump)
+        .set("--warmup-scope", scope)
+        .set("--warmup-cycles", edges)
+        .set("--warmup-until", condition);
   }
 }

@@ -1,27 +1,28 @@
 package equistim;
 
-import equistim.error.BadInputException;
-import java.math.BigInteger;
-import java.io.ByteArrayOutputStream;
-import equistim.error.CancelledException;
-import equistim.testing.Csv;
-import java.util.concurrent.ExecutionException;
-import java.io.File;
-import java.util.concurrent.FutureTask;
-import equistim.testing.HdlSimulator;
-import java.util.stream.IntStream;
-import java.util.List;
-import equistim.error.NoTraceException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import equistim.error.BadInputException;
+import equistim.error.CancelledException;
+import equistim.error.NoTraceException;
+import equistim.testing.Csv;
+import equistim.testing.HdlSimulator;
+import equistim.testing.Tools;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.PrintStream;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ApiTest {
   @TempDir Path folder;
@@ -40,16 +41,28 @@ class ApiTest {
       assertEquals(Optional.of(BigInteger.valueOf(7)), space.count().exact());
       space.write(Selection.of(8), Output.to(folder).formats(Format.CSV));
       Csv csv = Csv.read(folder);
-      assertEquals(csv.traces().stream().map(trace -> csv.values(trace, "state")).toList(), IntStream.range(0, 8).parallel().mapToObj(number -> {
-        try (Stream<Trace> traces = space.stream(Selection.of(1_000_000).first(number))) {
-          Trace trace = traces.findFirst().orElseThrow();
-          return IntStream.rangeClosed(0, 4).mapToObj(cycle -> trace.value("state", cycle).longValue()).toList();
-        }
-      }).toList());
+      assertEquals(
+          csv.traces().stream().map(trace -> csv.values(trace, "state")).toList(),
+          IntStream.range(0, 8)
+              .parallel()
+              .mapToObj(
+                  number -> {
+                    try (Stream<Trace> traces =
+                        space.stream(Selection.of(1_000_000).first(number))) {
+                      Trace trace = traces.findFirst().orElseThrow();
+                      return IntStream.rangeClosed(0, 4)
+                          .mapToObj(cycle -> trace.value("state", cycle).longValue())
+                          .toList();
+                    }
+                  })
+              .toList());
 
       TraceSpace none = design.compile(Scenario.ofCycles(1).target("done"));
-      assertEquals(none.count().explanation().orElseThrow(), assertThrows(NoTraceException.class, () -> none.stream(Selection.of(1))).getMessage());
-      assertThrows(BadInputException.class, () -> design.count(Scenario.ofCycles(1).target("absent")));
+      assertEquals(
+          none.count().explanation().orElseThrow(),
+          assertThrows(NoTraceException.class, () -> none.stream(Selection.of(1))).getMessage());
+      assertThrows(
+          BadInputException.class, () -> design.count(Scenario.ofCycles(1).target("absent")));
     } finally {
       System.setOut(out);
       System.setErr(err);
@@ -62,13 +75,17 @@ class ApiTest {
     Path hard = Tools.shared("circuits/hwmcc17/6s0.aig");
     try (Equistim equistim = Equistim.builder().build()) {
       Design design = equistim.load(DesignFiles.of(hard));
-      FutureTask<Count> count = new FutureTask<>(() -> design.count(Scenario.ofCycles(256).engine(Engine.LAYERS).reduce(false)));
+      FutureTask<Count> count =
+          new FutureTask<>(
+              () -> design.count(Scenario.ofCycles(256).engine(Engine.LAYERS).reduce(false)));
       new Thread(count).start();
       while (!equistim.phase().startsWith("reach") && !count.isDone()) {
         Thread.sleep(10);
       }
       equistim.cancel();
-      assertEquals(CancelledException.class, assertThrows(ExecutionException.class, count::get).getCause().getClass());
+      assertEquals(
+          CancelledException.class,
+          assertThrows(ExecutionException.class, count::get).getCause().getClass());
     }
   }
 
@@ -77,17 +94,39 @@ class ApiTest {
   void theExampleProjectBuildsAndRuns() {
     Tools.program("yosys");
     Tools.run(folder, Tools.LAUNCHER, "--version").ok();
-    Tools.tree(Tools.ROOT.resolve("examples/api")).forEach((name, text) -> Tools.write(folder.resolve(name), text));
+    Tools.tree(Tools.ROOT.resolve("examples/api"))
+        .forEach((name, text) -> Tools.write(folder.resolve(name), text));
     Path jar = Tools.ROOT.resolve(".build/equistim.jar");
-    Tools.run(folder, Tools.program("mvn"), "--batch-mode", "--quiet", "-Dequistim.jar=" + jar, "compile").ok();
-    Tools.run(folder, "java", "-cp", "target/classes" + File.pathSeparator + jar, "example.FifoLevels", Tools.FIFO, "out").ok().says(walks(0, 12, false) + " traces", ", 4, ");
-    HdlSimulator.ICARUS.simulate(folder.resolve("out"), "tb.sv", Tools.FIFO).ok().says("EQUISTIM PASS 3");
+    Tools.run(
+            folder,
+            Tools.program("mvn"),
+            "--batch-mode",
+            "--quiet",
+            "-Dequistim.jar=" + jar,
+            "compile")
+        .ok();
+    Tools.run(
+            folder,
+            "java",
+            "-cp",
+            "target/classes" + File.pathSeparator + jar,
+            "example.FifoLevels",
+            Tools.FIFO,
+            "out")
+        .ok()
+        .says(walks(0, 12, false) + " traces", ", 4, ");
+    HdlSimulator.ICARUS
+        .simulate(folder.resolve("out"), "tb.sv", Tools.FIFO)
+        .ok()
+        .says("EQUISTIM PASS 3");
   }
 
   private static long walks(int level, int cycles, boolean wasFull) {
     if (level < 0 || level > 4 || cycles == 0) {
       return level == 0 && wasFull ? 1 : 0;
     }
-    return IntStream.of(-1, 0, 1).mapToLong(step -> walks(level + step, cycles - 1, wasFull || level == 4)).sum();
+    return IntStream.of(-1, 0, 1)
+        .mapToLong(step -> walks(level + step, cycles - 1, wasFull || level == 4))
+        .sum();
   }
 }

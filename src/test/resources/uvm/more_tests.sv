@@ -114,3 +114,9 @@ module corner_watch (input logic clk, retrain, input logic [3:0] head, tail);
 endmodule
 
 bind replay_buffer corner_watch watch (.*);
+
+// A build takes minutes, so one holds both this environment and a generated one. +UVM_TESTNAME chooses.
+module both_tops;
+  link_top #(.RUNS_TEST(1'b0)) link ();
+  equistim_uvm_top stand_alone ();
+endmodule

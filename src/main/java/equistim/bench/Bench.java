@@ -1,31 +1,30 @@
 package equistim.bench;
 
-import java.util.ArrayList;
 import equistim.internal.support.Budget;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
+import equistim.internal.support.Threads;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import equistim.internal.support.Threads;
-
-
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the paper's job on a folder of circuits, and prints a table in Markdown. */
 public final class Bench {
-  private static final String USAGE = """
+  private static final String USAGE =
+      """
       usage: bin/bench [FOLDER] [options]     (default folder: ../shared/circuits)
 
       Draws 5,000 traces of 256 cycles from each circuit, with inputs recovered, in 4 GB.
@@ -48,7 +47,8 @@ public final class Bench {
   private final double limit;
   private final String engine;
 
-  private record Row(Suite.Entry entry, Measurement run, String verdict, @Nullable Measurement squaring) {}
+  private record Row(
+      Suite.Entry entry, Measurement run, String verdict, @Nullable Measurement squaring) {}
 
   private Bench(CommandLine line) {
     this.line = line;
@@ -59,8 +59,10 @@ public final class Bench {
   /** Exits with 1 if a count is wrong, and with 2 on bad usage. */
   public static void main(String[] words) {
     Options options = new Options();
-    Stream.of("help", "count", "confirm", "peers", "targets").forEach(name -> options.addOption(null, name, false, ""));
-    Stream.of("engine", "time-limit", "only", "jobs", "squaring", "plot").forEach(name -> options.addOption(null, name, true, ""));
+    Stream.of("help", "count", "confirm", "peers", "targets")
+        .forEach(name -> options.addOption(null, name, false, ""));
+    Stream.of("engine", "time-limit", "only", "jobs", "squaring", "plot")
+        .forEach(name -> options.addOption(null, name, true, ""));
     try {
       CommandLine line = new DefaultParser(false).parse(options, words);
       if (line.hasOption("help")) {
@@ -75,9 +77,11 @@ public final class Bench {
   }
 
   private boolean run() throws IOException {
-    Path folder = Path.of(line.getArgList().isEmpty() ? "../shared/circuits" : line.getArgList().get(0));
+    Path folder =
+        Path.of(line.getArgList().isEmpty() ? "../shared/circuits" : line.getArgList().get(0));
     Pattern only = Pattern.compile(line.getOptionValue("only", ".*"));
-    List<Suite.Entry> entries = Suite.of(folder).stream().filter(entry -> only.matcher(entry.name()).matches()).toList();
+    List<Suite.Entry> entries =
+        Suite.of(folder).stream().filter(entry -> only.matcher(entry.name()).matches()).toList();
     if (line.hasOption("peers")) {
       Peers.compare(entries, limit);
     } else if (line.hasOption("targets")) {
@@ -89,11 +93,21 @@ public final class Bench {
   }
 
   private boolean table(List<Suite.Entry> entries) throws IOException {
-    System.out.println("| circuit | engine | total s | reduce | reach | count | sample | peak MB | log10 count | check |" + (line.hasOption("squaring") ? " squaring s |" : ""));
-    System.out.println("| --- | --- |" + " ---: |".repeat(7) + " --- |" + (line.hasOption("squaring") ? " ---: |" : ""));
-    ExecutorService pool = Executors.newFixedThreadPool(Integer.parseInt(line.getOptionValue("jobs", "1")), Threads::deep);
+    System.out.println(
+        "| circuit | engine | total s | reduce | reach | count | sample | peak MB | log10 count |"
+            + " check |"
+            + (line.hasOption("squaring") ? " squaring s |" : ""));
+    System.out.println(
+        "| --- | --- |"
+            + " ---: |".repeat(7)
+            + " --- |"
+            + (line.hasOption("squaring") ? " ---: |" : ""));
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            Integer.parseInt(line.getOptionValue("jobs", "1")), Threads::deep);
     List<Row> solved = new ArrayList<>();
-    for (Future<Row> pending : entries.stream().map(entry -> pool.submit(() -> measure(entry))).toList()) {
+    for (Future<Row> pending :
+        entries.stream().map(entry -> pool.submit(() -> measure(entry))).toList()) {
       Row row = Threads.await(Budget.unlimited(), pending);
       System.out.println(text(row));
       if (row.run.solved()) {
@@ -101,49 +115,98 @@ public final class Bench {
       }
     }
     long wrong = solved.stream().filter(row -> row.verdict.startsWith("WRONG")).count();
-    System.out.printf(Locale.ROOT, "%nSolved %d of %d in %.0f s each, %d of the %d that have a reference; %d wrong.%n", solved.size() - wrong, entries.size(), limit,
-        solved.stream().filter(row -> row.verdict.equals("right")).count(), entries.stream().filter(entry -> entry.log10Count() != null).count(), wrong);
-    Map<String, List<Double>> series = new LinkedHashMap<>(Map.of(engine, solved.stream().map(row -> row.run.seconds()).toList()));
+    System.out.printf(
+        Locale.ROOT,
+        "%nSolved %d of %d in %.0f s each, %d of the %d that have a reference; %d wrong.%n",
+        solved.size() - wrong,
+        entries.size(),
+        limit,
+        solved.stream().filter(row -> row.verdict.equals("right")).count(),
+        entries.stream().filter(entry -> entry.log10Count() != null).count(),
+        wrong);
+    Map<String, List<Double>> series =
+        new LinkedHashMap<>(Map.of(engine, solved.stream().map(row -> row.run.seconds()).toList()));
     if (line.hasOption("squaring")) {
       List<Double> ratios = new ArrayList<>();
       List<Double> seconds = new ArrayList<>();
       for (Row row : solved) {
         if (row.squaring != null && row.squaring.solved()) {
           seconds.add(row.squaring.seconds());
-          ratios.addAll(row.squaring.seconds() > 1 ? List.of(row.squaring.seconds() / row.run.seconds()) : List.of());
+          ratios.addAll(
+              row.squaring.seconds() > 1
+                  ? List.of(row.squaring.seconds() / row.run.seconds())
+                  : List.of());
         }
       }
       series.put("squaring, for " + line.getOptionValue("squaring") + " s", seconds);
-      System.out.printf(Locale.ROOT, "Squaring solved %d. Where it did and needed over 1 s, it took %.1f times as long (geometric mean of %d).%n", seconds.size(), Targets.geometricMean(ratios), ratios.size());
+      System.out.printf(
+          Locale.ROOT,
+          "Squaring solved %d. Where it did and needed over 1 s, it took %.1f times as long"
+              + " (geometric mean of %d).%n",
+          seconds.size(),
+          Targets.geometricMean(ratios),
+          ratios.size());
     }
     if (line.hasOption("plot")) {
-      Files.writeString(Path.of(line.getOptionValue("plot")), Plot.of(series, limit, entries.size()));
+      Files.writeString(
+          Path.of(line.getOptionValue("plot")), Plot.of(series, limit, entries.size()));
     }
     return wrong == 0;
   }
 
   private Row measure(Suite.Entry entry) {
-    List<String> job = Suite.job(line.hasOption("count") ? "count" : "sample", entry.file(), Suite.CYCLES, Suite.TRACES);
+    List<String> job =
+        Suite.job(
+            line.hasOption("count") ? "count" : "sample", entry.file(), Suite.CYCLES, Suite.TRACES);
     Measurement run = Measurement.of(with(job, "--engine", engine), limit);
     if (!run.solved()) {
-      return new Row(entry, run, run.failure().replaceFirst("the (time|memory) limit .* phase ", "out of $1 in "), null);
+      return new Row(
+          entry,
+          run,
+          run.failure().replaceFirst("the (time|memory) limit .* phase ", "out of $1 in "),
+          null);
     }
     Double reference = entry.log10Count();
-    String verdict = reference != null ? (Math.abs(run.log10Count() - reference) <= TOLERANCE ? "right" : "WRONG")
-        : line.hasOption("confirm") ? confirm(entry, run) : "no reference";
-    return new Row(entry, run, verdict, line.hasOption("squaring") ? Measurement.of(with(job, "--engine", "squaring"), Double.parseDouble(line.getOptionValue("squaring"))) : null);
+    String verdict =
+        reference != null
+            ? (Math.abs(run.log10Count() - reference) <= TOLERANCE ? "right" : "WRONG")
+            : line.hasOption("confirm") ? confirm(entry, run) : "no reference";
+    return new Row(
+        entry,
+        run,
+        verdict,
+        line.hasOption("squaring")
+            ? Measurement.of(
+                with(job, "--engine", "squaring"),
+                Double.parseDouble(line.getOptionValue("squaring")))
+            : null);
   }
 
   /** Counts again with reductions off, by the other engine first, at ever fewer cycles. */
   private String confirm(Suite.Entry entry, Measurement run) {
     boolean reducedAway = run.phase("count") == 0;
-    String other = run.summary().get("engine").getAsString().equals("layers") && !reducedAway ? "explicit" : "layers";
+    String other =
+        run.summary().get("engine").getAsString().equals("layers") && !reducedAway
+            ? "explicit"
+            : "layers";
     for (int cycles : new int[] {Suite.CYCLES, 8, 2}) {
       List<String> job = Suite.job("count", entry.file(), cycles, 1);
-      Measurement second = Measurement.of(with(job, "--engine", cycles == Suite.CYCLES ? "layers" : other, "--reduce", "off"), CONFIRM_SECONDS);
+      Measurement second =
+          Measurement.of(
+              with(job, "--engine", cycles == Suite.CYCLES ? "layers" : other, "--reduce", "off"),
+              CONFIRM_SECONDS);
       if (second.solved()) {
-        Measurement first = cycles == Suite.CYCLES ? run : Measurement.of(with(job, "--engine", run.summary().get("engine").getAsString()), limit);
-        return (Math.abs(first.log10Count() - second.log10Count()) <= TOLERANCE ? "confirmed" : "WRONG") + " at " + cycles + " cycles";
+        Measurement first =
+            cycles == Suite.CYCLES
+                ? run
+                : Measurement.of(
+                    with(job, "--engine", run.summary().get("engine").getAsString()), limit);
+        return (Math.abs(first.log10Count() - second.log10Count()) <= TOLERANCE
+                ? "confirmed"
+                : "WRONG")
+            + " at "
+            + cycles
+            + " cycles";
       }
     }
     return "unconfirmed";
@@ -151,13 +214,35 @@ public final class Bench {
 
   private String text(Row row) {
     Measurement run = row.run;
-    String squaring = !line.hasOption("squaring") ? "" : row.squaring != null && row.squaring.solved() ? String.format(Locale.ROOT, " %.1f |", row.squaring.seconds()) : " |";
+    String squaring =
+        !line.hasOption("squaring")
+            ? ""
+            : row.squaring != null && row.squaring.solved()
+                ? String.format(Locale.ROOT, " %.1f |", row.squaring.seconds())
+                : " |";
     if (!run.solved()) {
-      return String.format(Locale.ROOT, "| %s | | | | | | | %d | | %s |%s", row.entry.name(), run.peakBytes() >> 20, row.verdict, squaring);
+      return String.format(
+          Locale.ROOT,
+          "| %s | | | | | | | %d | | %s |%s",
+          row.entry.name(),
+          run.peakBytes() >> 20,
+          row.verdict,
+          squaring);
     }
-    return String.format(Locale.ROOT, "| %s | %s | %.1f | %.1f | %.1f | %.1f | %.1f | %d | %.6f | %s |%s",
-        row.entry.name(), run.summary().get("engine").getAsString(), run.seconds(), run.phase("reduce"), run.phase("relation") + run.phase("reach"),
-        run.phase("square") + run.phase("count"), run.phase("sample"), run.peakBytes() >> 20, run.log10Count(), row.verdict, squaring);
+    return String.format(
+        Locale.ROOT,
+        "| %s | %s | %.1f | %.1f | %.1f | %.1f | %.1f | %d | %.6f | %s |%s",
+        row.entry.name(),
+        run.summary().get("engine").getAsString(),
+        run.seconds(),
+        run.phase("reduce"),
+        run.phase("relation") + run.phase("reach"),
+        run.phase("square") + run.phase("count"),
+        run.phase("sample"),
+        run.peakBytes() >> 20,
+        run.log10Count(),
+        row.verdict,
+        squaring);
   }
 
   private static List<String> with(List<String> job, String... more) {

@@ -1,20 +1,21 @@
 package equistim.bench;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import equistim.error.CancelledException;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import equistim.internal.support.Io;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.util.List;
+import equistim.error.CancelledException;
+import equistim.internal.support.Io;
 import equistim.internal.support.Memory;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * One whole process, measured from outside.
@@ -28,9 +29,16 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
 
   /** Runs equistim with these arguments. */
   static Measurement of(List<String> arguments, double limit) {
-    List<String> command = new ArrayList<>(List.of(System.getProperty("equistim.command", "equistim")));
+    List<String> command =
+        new ArrayList<>(List.of(System.getProperty("equistim.command", "equistim")));
     command.addAll(arguments);
-    command.addAll(List.of("--json", "--time-limit", BigDecimal.valueOf(limit).toPlainString(), "--memory-limit", Long.toString(MEMORY_BYTES)));
+    command.addAll(
+        List.of(
+            "--json",
+            "--time-limit",
+            BigDecimal.valueOf(limit).toPlainString(),
+            "--memory-limit",
+            Long.toString(MEMORY_BYTES)));
     return ofCommand(command, limit);
   }
 
@@ -56,18 +64,30 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
   }
 
   double phase(String name) {
-    return summary.get("seconds") instanceof JsonObject phases && phases.has(name) ? phases.get(name).getAsDouble() : 0;
+    return summary.get("seconds") instanceof JsonObject phases && phases.has(name)
+        ? phases.get(name).getAsDouble()
+        : 0;
   }
 
   double log10Count() {
-    return summary.get("log10_count") instanceof JsonPrimitive count ? count.getAsDouble() : Double.NEGATIVE_INFINITY;
+    return summary.get("log10_count") instanceof JsonPrimitive count
+        ? count.getAsDouble()
+        : Double.NEGATIVE_INFINITY;
   }
 
-  private static Measurement run(List<String> words, double limit, Path folder) throws IOException, InterruptedException {
+  private static Measurement run(List<String> words, double limit, Path folder)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(words);
-    command.set(0, words.get(0).contains("/") ? Path.of(words.get(0)).toAbsolutePath().toString() : words.get(0));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile())
-        .redirectOutput(folder.resolve("out").toFile()).redirectError(folder.resolve("err").toFile());
+    command.set(
+        0,
+        words.get(0).contains("/")
+            ? Path.of(words.get(0)).toAbsolutePath().toString()
+            : words.get(0));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(folder.resolve("out").toFile())
+            .redirectError(folder.resolve("err").toFile());
     builder.environment().remove("EQUISTIM_MAIN");
     long start = System.nanoTime();
     Process process = builder.start();
@@ -81,13 +101,23 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     if (process.exitValue() != 0) {
-      String message = Files.readAllLines(folder.resolve("err"), ISO_8859_1).stream().filter(line -> line.startsWith("error: ")).findFirst()
-          .orElse(seconds > limit ? "out of time" : "exit status " + process.exitValue());
+      String message =
+          Files.readAllLines(folder.resolve("err"), ISO_8859_1).stream()
+              .filter(line -> line.startsWith("error: "))
+              .findFirst()
+              .orElse(seconds > limit ? "out of time" : "exit status " + process.exitValue());
       return new Measurement(seconds, peak, new JsonObject(), message.replaceFirst("^error: ", ""));
     }
     List<String> lines = Files.readAllLines(folder.resolve("out"));
     JsonObject summary = JsonParser.parseString(lines.get(lines.size() - 1)).getAsJsonObject();
-    peak = Math.max(peak, summary.has("peak_memory_bytes") ? summary.get("peak_memory_bytes").getAsLong() : 0);
-    return new Measurement(seconds, peak, summary, seconds > limit ? "out of time" : peak > MEMORY_BYTES ? "out of memory" : "");
+    peak =
+        Math.max(
+            peak,
+            summary.has("peak_memory_bytes") ? summary.get("peak_memory_bytes").getAsLong() : 0);
+    return new Measurement(
+        seconds,
+        peak,
+        summary,
+        seconds > limit ? "out of time" : peak > MEMORY_BYTES ? "out of memory" : "");
   }
 }

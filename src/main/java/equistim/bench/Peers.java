@@ -1,29 +1,29 @@
 package equistim.bench;
 
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Start;
+import equistim.internal.flow.Invocation;
+import equistim.internal.read.Netlists;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Io;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import equistim.internal.support.Budget;
-import equistim.internal.circuit.Circuit;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import equistim.internal.flow.Invocation;
-import equistim.internal.support.Io;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import equistim.internal.read.Netlists;
-import java.nio.file.Path;
-import equistim.internal.circuit.Register;
-import equistim.internal.circuit.Start;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Runs UniGen and WAPS on circuits that are unrolled to CNF and projected on their registers, and
@@ -37,7 +37,9 @@ final class Peers {
   static void compare(List<Suite.Entry> entries, double limit) throws IOException {
     Path root = Path.of(Invocation.self().get(0)).toRealPath().resolve("../..").normalize();
     Path cnf = Files.createTempFile("equistim-bench", ".cnf");
-    System.out.println("| circuit | peer | cycles | peer s | equistim s | ratio |\n| --- | --- | ---: | ---: | ---: | ---: |");
+    System.out.println(
+        "| circuit | peer | cycles | peer s | equistim s | ratio |\n"
+            + "| --- | --- | ---: | ---: | ---: | ---: |");
     Map<String, List<Double>> ratios = new TreeMap<>();
     for (Suite.Entry entry : entries) {
       for (String peer : List.of("unigen", "waps")) {
@@ -45,15 +47,36 @@ final class Peers {
         double ratio = 0;
         for (int cycles : LENGTHS) {
           Files.writeString(cnf, unroll(entry.file(), cycles));
-          Measurement theirs = Measurement.ofCommand(List.of(root.resolve(".tools/peers/bin/python").toString(),
-              root.resolve("src/bench/python/peer.py").toString(), peer, cnf.toString(), Integer.toString(Suite.TRACES)), limit);
+          Measurement theirs =
+              Measurement.ofCommand(
+                  List.of(
+                      root.resolve(".tools/peers/bin/python").toString(),
+                      root.resolve("src/bench/python/peer.py").toString(),
+                      peer,
+                      cnf.toString(),
+                      Integer.toString(Suite.TRACES)),
+                  limit);
           if (!theirs.solved()) {
-            row = row != null ? row : String.format("| %s | %s | %d | %s | | |", entry.name(), peer, cycles, theirs.failure());
+            row =
+                row != null
+                    ? row
+                    : String.format(
+                        "| %s | %s | %d | %s | | |", entry.name(), peer, cycles, theirs.failure());
             break;
           }
-          Measurement ours = Measurement.of(Suite.job("sample", entry.file(), cycles, Suite.TRACES), limit);
+          Measurement ours =
+              Measurement.of(Suite.job("sample", entry.file(), cycles, Suite.TRACES), limit);
           ratio = theirs.seconds() / ours.seconds();
-          row = String.format(Locale.ROOT, "| %s | %s | %d | %.1f | %.2f | %.0f |", entry.name(), peer, cycles, theirs.seconds(), ours.seconds(), ratio);
+          row =
+              String.format(
+                  Locale.ROOT,
+                  "| %s | %s | %d | %.1f | %.2f | %.0f |",
+                  entry.name(),
+                  peer,
+                  cycles,
+                  theirs.seconds(),
+                  ours.seconds(),
+                  ratio);
         }
         System.out.println(row);
         if (ratio > 0) {
@@ -62,7 +85,14 @@ final class Peers {
       }
     }
     Files.delete(cnf);
-    ratios.forEach((peer, list) -> System.out.printf(Locale.ROOT, "%nBeside %s: %.1f times faster, geometric mean of %d.%n", peer, Targets.geometricMean(list), list.size()));
+    ratios.forEach(
+        (peer, list) ->
+            System.out.printf(
+                Locale.ROOT,
+                "%nBeside %s: %.1f times faster, geometric mean of %d.%n",
+                peer,
+                Targets.geometricMean(list),
+                list.size()));
   }
 
   /** DIMACS, with the registers of every cycle as the sampling set. Constants are folded away. */
@@ -74,7 +104,14 @@ final class Peers {
     BitSet cone = aig.cone(IntStream.concat(Arrays.stream(next), Arrays.stream(assumed)).toArray());
     AigBuilder builder = new AigBuilder(file.toString());
     int[] images = new int[aig.size()];
-    int[] state = circuit.registers().stream().mapToInt(r -> r.start() == Start.FREE ? builder.leaf() : r.start() == Start.ONE ? Aig.TRUE : Aig.FALSE).toArray();
+    int[] state =
+        circuit.registers().stream()
+            .mapToInt(
+                r ->
+                    r.start() == Start.FREE
+                        ? builder.leaf()
+                        : r.start() == Start.ONE ? Aig.TRUE : Aig.FALSE)
+            .toArray();
     IntArrayList sampled = new IntArrayList();
     IntArrayList required = new IntArrayList();
     for (int cycle = 0; cycle <= cycles; cycle++) {
@@ -91,15 +128,42 @@ final class Peers {
   }
 
   private static String dimacs(Aig aig, int[] sampled, int[] required) {
-    BitSet used = aig.cone(IntStream.concat(Arrays.stream(sampled), IntStream.concat(Arrays.stream(required), IntStream.of(Aig.TRUE))).toArray());
+    BitSet used =
+        aig.cone(
+            IntStream.concat(
+                    Arrays.stream(sampled),
+                    IntStream.concat(Arrays.stream(required), IntStream.of(Aig.TRUE)))
+                .toArray());
     int[] nodes = used.stream().toArray();
-    IntUnaryOperator number = literal -> (Arrays.binarySearch(nodes, Aig.node(literal)) + 1) * (Aig.inverted(literal) ? -1 : 1);
+    IntUnaryOperator number =
+        literal ->
+            (Arrays.binarySearch(nodes, Aig.node(literal)) + 1) * (Aig.inverted(literal) ? -1 : 1);
     List<int[]> clauses = new ArrayList<>();
-    IntStream.concat(IntStream.of(Aig.TRUE), Arrays.stream(required)).forEach(literal -> clauses.add(new int[] {literal}));
-    used.stream().filter(aig::isGate).forEach(n -> clauses.addAll(List.of(
-        new int[] {2 * n + 1, aig.left(n)}, new int[] {2 * n + 1, aig.right(n)}, new int[] {2 * n, Aig.not(aig.left(n)), Aig.not(aig.right(n))})));
-    Function<IntStream, String> line = literals -> literals.mapToObj(literal -> number.applyAsInt(literal) + " ").collect(Collectors.joining()) + "0\n";
-    return "p cnf " + nodes.length + " " + clauses.size() + "\nc ind " + line.apply(Arrays.stream(sampled).map(literal -> literal & ~1).distinct())
-        + clauses.stream().map(clause -> line.apply(Arrays.stream(clause))).collect(Collectors.joining());
+    IntStream.concat(IntStream.of(Aig.TRUE), Arrays.stream(required))
+        .forEach(literal -> clauses.add(new int[] {literal}));
+    used.stream()
+        .filter(aig::isGate)
+        .forEach(
+            n ->
+                clauses.addAll(
+                    List.of(
+                        new int[] {2 * n + 1, aig.left(n)},
+                        new int[] {2 * n + 1, aig.right(n)},
+                        new int[] {2 * n, Aig.not(aig.left(n)), Aig.not(aig.right(n))})));
+    Function<IntStream, String> line =
+        literals ->
+            literals
+                    .mapToObj(literal -> number.applyAsInt(literal) + " ")
+                    .collect(Collectors.joining())
+                + "0\n";
+    return "p cnf "
+        + nodes.length
+        + " "
+        + clauses.size()
+        + "\nc ind "
+        + line.apply(Arrays.stream(sampled).map(literal -> literal & ~1).distinct())
+        + clauses.stream()
+            .map(clause -> line.apply(Arrays.stream(clause)))
+            .collect(Collectors.joining());
   }
 }

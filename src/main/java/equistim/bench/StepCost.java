@@ -1,26 +1,26 @@
 package equistim.bench;
 
-import equistim.internal.support.Budget;
-import equistim.internal.support.Cache;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.flow.Compiled;
+import equistim.internal.circuit.Recorder;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Simulator;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.flow.Compiled;
 import equistim.internal.flow.Draws;
 import equistim.internal.flow.EngineChoice;
-import equistim.internal.support.Io;
-import java.util.List;
-import equistim.internal.read.Netlists;
-import equistim.internal.warmup.Opening;
-import java.nio.file.Path;
 import equistim.internal.flow.Planner;
-import equistim.internal.circuit.Recorder;
-import equistim.internal.recover.Recovery;
-import equistim.internal.circuit.Register;
-import equistim.internal.support.Rng;
-import equistim.internal.circuit.Simulator;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
+import equistim.internal.read.Netlists;
+import equistim.internal.recover.Recovery;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Cache;
+import equistim.internal.support.Io;
+import equistim.internal.support.Rng;
 import equistim.internal.support.Threads;
+import equistim.internal.warmup.Opening;
+import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Drawing and recovering a cycle, beside one plain simulation step: one vector, one gate at a time.
@@ -36,17 +36,35 @@ final class StepCost {
   StepCost(Path file) {
     circuit = Netlists.read(file, Io.read(file), budget, warning -> {});
     Constrained constrained = Constrained.of(circuit, List.of(), null);
-    Task task = Task.of(constrained, Opening.afterReset(constrained, budget), false, List.of(), Suite.CYCLES);
-    compiled = Threads.call(budget, () -> Compiled.of(task, new Planner.Request(EngineChoice.AUTO, true, true), new Cache(null, warning -> {}), budget));
+    Task task =
+        Task.of(
+            constrained, Opening.afterReset(constrained, budget), false, List.of(), Suite.CYCLES);
+    compiled =
+        Threads.call(
+            budget,
+            () ->
+                Compiled.of(
+                    task,
+                    new Planner.Request(EngineChoice.AUTO, true, true),
+                    new Cache(null, warning -> {}),
+                    budget));
   }
 
   /** Nanoseconds for each cycle of a drawn trace. */
   double drawing(int threads, int traces) {
-    return steady(() -> {
-      try (Stimuli stimuli = new Stimuli(compiled, new Draws(1, 0, traces, threads, Recovery.Method.AUTO), new Recorder.Probes(circuit.inputs(), false), budget)) {
-        stimuli.forEachRemaining(stimulus -> {});
-      }
-    }) / traces / Suite.CYCLES;
+    return steady(
+            () -> {
+              try (Stimuli stimuli =
+                  new Stimuli(
+                      compiled,
+                      new Draws(1, 0, traces, threads, Recovery.Method.AUTO),
+                      new Recorder.Probes(circuit.inputs(), false),
+                      budget)) {
+                stimuli.forEachRemaining(stimulus -> {});
+              }
+            })
+        / traces
+        / Suite.CYCLES;
   }
 
   /** Nanoseconds for each step. */
@@ -55,16 +73,18 @@ final class StepCost {
     Simulator simulator = new Simulator(circuit.aig(), circuit.registers(), next);
     Rng random = new Rng(1, 0, 0);
     int steps = 1 + 5_000_000 / circuit.aig().size();
-    return steady(() -> {
-      for (int step = 0; step < steps; step++) {
-        long bits = random.nextLong();
-        for (int i = 0; i < circuit.inputs().length; i++) {
-          simulator.set(circuit.inputs()[i], bits >>> i & 1);
-        }
-        simulator.settle();
-        simulator.tick();
-      }
-    }) / steps;
+    return steady(
+            () -> {
+              for (int step = 0; step < steps; step++) {
+                long bits = random.nextLong();
+                for (int i = 0; i < circuit.inputs().length; i++) {
+                  simulator.set(circuit.inputs()[i], bits >>> i & 1);
+                }
+                simulator.settle();
+                simulator.tick();
+              }
+            })
+        / steps;
   }
 
   /** The shortest of some runs. */

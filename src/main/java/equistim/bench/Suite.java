@@ -1,14 +1,14 @@
 package equistim.bench;
 
-import java.nio.file.Files;
-import java.util.HashMap;
+import equistim.internal.read.Netlists;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.read.Netlists;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The circuits of a folder, with their reference counts where a {@code counts.tsv} gives them. */
 final class Suite {
@@ -17,7 +17,7 @@ final class Suite {
 
   static final int TRACES = 5000;
 
- record Entry(String name, Path file, @Nullable Double log10Count) {}
+  record Entry(String name, Path file, @Nullable Double log10Count) {}
 
   private static final String COLUMN = "log10_count_" + CYCLES;
 
@@ -25,7 +25,15 @@ final class Suite {
 
   /** The arguments of a run that recovers inputs and writes no trace. */
   static List<String> job(String command, Path file, int cycles, int traces) {
-    return List.of(command, file.toString(), "--cycles", Integer.toString(cycles), "--traces", Integer.toString(traces), "--emit", "none");
+    return List.of(
+        command,
+        file.toString(),
+        "--cycles",
+        Integer.toString(cycles),
+        "--traces",
+        Integer.toString(traces),
+        "--emit",
+        "none");
   }
 
   /** The circuits that the folder's own table lists, or else every netlist below the folder. */
@@ -38,7 +46,11 @@ final class Suite {
     Map<Path, Entry> known = new HashMap<>();
     table(root.resolve("..").normalize()).forEach(entry -> known.put(entry.file, entry));
     try (Stream<Path> files = Files.walk(root)) {
-      return files.filter(Netlists::isNetlist).sorted().map(file -> known.getOrDefault(file, entry(file, null))).toList();
+      return files
+          .filter(Netlists::isNetlist)
+          .sorted()
+          .map(file -> known.getOrDefault(file, entry(file, null)))
+          .toList();
     }
   }
 
@@ -46,8 +58,16 @@ final class Suite {
     Path table = folder.resolve("counts.tsv");
     List<String> lines = Files.exists(table) ? Files.readAllLines(table) : List.of();
     int column = lines.isEmpty() ? -1 : List.of(lines.get(0).split("\t", -1)).indexOf(COLUMN);
-    return lines.stream().skip(1).map(line -> line.split("\t", -1)).filter(cells -> column >= 0 && column < cells.length)
-        .map(cells -> entry(folder.resolve(cells[0]), cells[column].isEmpty() ? null : Double.valueOf(cells[column]))).toList();
+    return lines.stream()
+        .skip(1)
+        .map(line -> line.split("\t", -1))
+        .filter(cells -> column >= 0 && column < cells.length)
+        .map(
+            cells ->
+                entry(
+                    folder.resolve(cells[0]),
+                    cells[column].isEmpty() ? null : Double.valueOf(cells[column])))
+        .toList();
   }
 
   private static Entry entry(Path file, @Nullable Double count) {

@@ -1,27 +1,46 @@
 package equistim.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The measures of speed and scaling, each from runs that follow one another. */
 final class Targets {
-  private static final List<String> SAMPLE = List.of("s27", "s298", "s344", "s382", "s641", "s820", "s953", "s1196", "s1488",
-      "bj08amba2g1", "counterp0", "eijks386", "kenflashp13", "mutexp0", "pdtvisvending00", "visarbiter");
+  private static final List<String> SAMPLE =
+      List.of(
+          "s27",
+          "s298",
+          "s344",
+          "s382",
+          "s641",
+          "s820",
+          "s953",
+          "s1196",
+          "s1488",
+          "bj08amba2g1",
+          "counterp0",
+          "eijks386",
+          "kenflashp13",
+          "mutexp0",
+          "pdtvisvending00",
+          "visarbiter");
 
   private final Map<String, Path> files;
   private final double limit;
 
   Targets(List<Suite.Entry> entries, double limit) {
-    files = entries.stream().collect(Collectors.toMap(Suite.Entry::name, Suite.Entry::file, (a, b) -> a));
+    files =
+        entries.stream()
+            .collect(Collectors.toMap(Suite.Entry::name, Suite.Entry::file, (a, b) -> a));
     this.limit = limit;
     if (!files.keySet().containsAll(SAMPLE)) {
       throw new IllegalArgumentException("--targets needs the circuits " + SAMPLE);
@@ -42,20 +61,44 @@ final class Targets {
       steps.put(name, alone / cost.simulating());
       speedUps.add(alone / cost.drawing(2, 1024));
     }
-    Map.Entry<String, Double> worst = Collections.max(steps.entrySet(), Map.Entry.comparingByValue());
-    row("draw and recovery of a cycle, in plain simulation steps", "%.1f (geometric mean of %d circuits; %d are at most 5; the worst is %s with %.1f)",
-        geometricMean(steps.values()), steps.size(), steps.values().stream().filter(ratio -> ratio <= 5).count(), worst.getKey(), worst.getValue());
-    row("drawing on two threads beside one", "%.2f times (geometric mean of the same)", geometricMean(speedUps));
+    Map.Entry<String, Double> worst =
+        Collections.max(steps.entrySet(), Map.Entry.comparingByValue());
+    row(
+        "draw and recovery of a cycle, in plain simulation steps",
+        "%.1f (geometric mean of %d circuits; %d are at most 5; the worst is %s with %.1f)",
+        geometricMean(steps.values()),
+        steps.size(),
+        steps.values().stream().filter(ratio -> ratio <= 5).count(),
+        worst.getKey(),
+        worst.getValue());
+    row(
+        "drawing on two threads beside one",
+        "%.2f times (geometric mean of the same)",
+        geometricMean(speedUps));
     for (String name : List.of("s298", "s382")) {
       Measurement run = sample(name, 100_000, 10);
       Measurement shorter = sample(name, 10_000, 10);
-      row("10 traces of 100,000 cycles of " + name, "%.1f s and %d MB; %.1f times the time and %.1f times the memory of 10,000 cycles",
-          run.seconds(), run.peakBytes() >> 20, run.seconds() / shorter.seconds(), (double) run.peakBytes() / shorter.peakBytes());
+      row(
+          "10 traces of 100,000 cycles of " + name,
+          "%.1f s and %d MB; %.1f times the time and %.1f times the memory of 10,000 cycles",
+          run.seconds(),
+          run.peakBytes() >> 20,
+          run.seconds() / shorter.seconds(),
+          (double) run.peakBytes() / shorter.peakBytes());
     }
     Measurement few = sample("s298", Suite.CYCLES, 20_000);
     Measurement many = sample("s298", Suite.CYCLES, 200_000);
-    row("200,000 traces of s298 beside 20,000", "%.1f times the time; %d MB beside %d MB", many.seconds() / few.seconds(), many.peakBytes() >> 20, few.peakBytes() >> 20);
-    double[] starts = IntStream.range(0, 5).mapToDouble(run -> run(Suite.job("count", file("s27"), Suite.CYCLES, 1)).seconds()).sorted().toArray();
+    row(
+        "200,000 traces of s298 beside 20,000",
+        "%.1f times the time; %d MB beside %d MB",
+        many.seconds() / few.seconds(),
+        many.peakBytes() >> 20,
+        few.peakBytes() >> 20);
+    double[] starts =
+        IntStream.range(0, 5)
+            .mapToDouble(run -> run(Suite.job("count", file("s27"), Suite.CYCLES, 1)).seconds())
+            .sorted()
+            .toArray();
     row("`count` on s27, start-up included", "%.2f s (median of 5)", starts[2]);
   }
 

@@ -1,22 +1,19 @@
 package equistim.cli;
 
-import java.util.stream.Stream;
-
-import java.util.Arrays;
 import equistim.error.BadInputException;
+import equistim.internal.support.Text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.time.Duration;
 import java.nio.file.InvalidPathException;
-import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import equistim.internal.support.Text;
-
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -30,27 +27,43 @@ import org.apache.commons.cli.UnrecognizedOptionException;
  * alone. Of an option that takes one value, the last counts.
  */
 final class Arguments {
-  private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d{1,9})?) ?(?:([kmgt])i?)?b?");
+  private static final Pattern SIZE =
+      Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d{1,9})?) ?(?:([kmgt])i?)?b?");
 
   private final List<String> words;
   private final CommandLine line;
 
   Arguments(String[] words) {
     this.words = List.of(words);
- Options options = new Options();
+    Options options = new Options();
     for (Flag flag : Flag.values()) {
       boolean isLong = flag.spelling.startsWith("--");
-      options.addOption(new Option(isLong ? null : flag.key(), isLong ? flag.key() : null, flag.argument != null, flag.help));
+      options.addOption(
+          new Option(
+              isLong ? null : flag.key(),
+              isLong ? flag.key() : null,
+              flag.argument != null,
+              flag.help));
     }
     String[] plain = Arrays.stream(words).flatMap(Arguments::spelledOut).toArray(String[]::new);
     try {
       // An abbreviation that works today would become ambiguous with the next new option.
-      line = DefaultParser.builder().setAllowPartialMatching(false).setStripLeadingAndTrailingQuotes(false).get().parse(options, plain);
+      line =
+          DefaultParser.builder()
+              .setAllowPartialMatching(false)
+              .setStripLeadingAndTrailingQuotes(false)
+              .get()
+              .parse(options, plain);
     } catch (UnrecognizedOptionException e) {
       String name = e.getOption().replaceFirst("=.*", "");
-      throw usage("unknown option " + Text.quote(e.getOption()) + Text.didYouMean(name, Arrays.stream(Flag.values()).map(flag -> flag.spelling).toList()));
+      throw usage(
+          "unknown option "
+              + Text.quote(e.getOption())
+              + Text.didYouMean(
+                  name, Arrays.stream(Flag.values()).map(flag -> flag.spelling).toList()));
     } catch (MissingArgumentException e) {
-      throw usage((e.getOption().hasLongOpt() ? "--" : "-") + e.getOption().getKey() + " needs a value");
+      throw usage(
+          (e.getOption().hasLongOpt() ? "--" : "-") + e.getOption().getKey() + " needs a value");
     } catch (ParseException e) {
       throw usage(String.valueOf(e.getMessage()));
     }
@@ -58,7 +71,11 @@ final class Arguments {
 
   /** Simulators glue a value to a short option, as in {@code -DWIDTH=8}. */
   private static Stream<String> spelledOut(String word) {
-    return word.equals("-h") ? Stream.of(Flag.HELP.spelling) : word.matches("(?s)-[IDG].+") ? Stream.of(word.substring(0, 2), word.substring(2)) : Stream.of(word);
+    return word.equals("-h")
+        ? Stream.of(Flag.HELP.spelling)
+        : word.matches("(?s)-[IDG].+")
+            ? Stream.of(word.substring(0, 2), word.substring(2))
+            : Stream.of(word);
   }
 
   List<String> words() {
@@ -80,7 +97,12 @@ final class Arguments {
     }
     String word = line.getArgList().get(0);
     if (!labels.contains(word)) {
-      throw usage("unknown command " + Text.quote(word) + "; the commands are " + String.join(", ", labels) + Text.didYouMean(word, labels));
+      throw usage(
+          "unknown command "
+              + Text.quote(word)
+              + "; the commands are "
+              + String.join(", ", labels)
+              + Text.didYouMean(word, labels));
     }
     return Command.values()[labels.indexOf(word)];
   }
@@ -100,11 +122,15 @@ final class Arguments {
   }
 
   Optional<String> optional(Flag flag) {
-    return all(flag).stream().reduce((earlier, later) -> later).or(() -> Optional.ofNullable(flag.fallback));
+    return all(flag).stream()
+        .reduce((earlier, later) -> later)
+        .or(() -> Optional.ofNullable(flag.fallback));
   }
 
   String text(Flag flag) {
-    return optional(flag).orElseThrow(() -> usage(command().label() + " needs " + flag.spelling + " " + flag.argument));
+    return optional(flag)
+        .orElseThrow(
+            () -> usage(command().label() + " needs " + flag.spelling + " " + flag.argument));
   }
 
   Path path(Flag flag) {
@@ -126,44 +152,66 @@ final class Arguments {
     String text = text(flag);
     if (text.matches("[-+]?\\d{1,30}")) {
       BigInteger value = new BigInteger(text);
-      if (value.bitLength() < Long.SIZE && value.longValue() >= least && value.longValue() <= most) {
+      if (value.bitLength() < Long.SIZE
+          && value.longValue() >= least
+          && value.longValue() <= most) {
         return value.longValue();
       }
     }
-    throw wrong(flag, "a whole number " + (least == Long.MIN_VALUE ? "of at most 63 bits" : most == Long.MAX_VALUE ? "from " + least : "from " + least + " to " + most));
+    throw wrong(
+        flag,
+        "a whole number "
+            + (least == Long.MIN_VALUE
+                ? "of at most 63 bits"
+                : most == Long.MAX_VALUE ? "from " + least : "from " + least + " to " + most));
   }
 
   <E extends Enum<E>> E choice(Flag flag, String word, E[] choices) {
-    List<String> labels = Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> labels =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
     int index = labels.indexOf(word.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw usage(flag.spelling + " takes " + String.join(", ", labels) + "; not " + Text.quote(word) + Text.didYouMean(word, labels));
+      throw usage(
+          flag.spelling
+              + " takes "
+              + String.join(", ", labels)
+              + "; not "
+              + Text.quote(word)
+              + Text.didYouMean(word, labels));
     }
     return choices[index];
   }
 
   Optional<Duration> duration(Flag flag) {
-    return optional(flag).map(text -> {
-      if (!text.matches("\\d{1,9}(\\.\\d{1,9})?|\\.\\d{1,9}") || new BigDecimal(text).signum() == 0) {
-        throw wrong(flag, "a number of seconds above 0");
-      }
-      return Duration.ofNanos(new BigDecimal(text).movePointRight(9).longValue());
-    });
+    return optional(flag)
+        .map(
+            text -> {
+              if (!text.matches("\\d{1,9}(\\.\\d{1,9})?|\\.\\d{1,9}")
+                  || new BigDecimal(text).signum() == 0) {
+                throw wrong(flag, "a number of seconds above 0");
+              }
+              return Duration.ofNanos(new BigDecimal(text).movePointRight(9).longValue());
+            });
   }
 
   Optional<Long> bytes(Flag flag) {
-    return optional(flag).map(text -> {
-      Matcher size = SIZE.matcher(text);
-      double bytes = 0;
-      if (size.matches()) {
-        int power = size.group(2) == null ? 0 : 1 + "kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT));
-        bytes = Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
-      }
-      if (bytes < 1 << 20) {
-        throw wrong(flag, "a size with its unit, such as 512M or 4G");
-      }
-      return (long) bytes;
-    });
+    return optional(flag)
+        .map(
+            text -> {
+              Matcher size = SIZE.matcher(text);
+              double bytes = 0;
+              if (size.matches()) {
+                int power =
+                    size.group(2) == null
+                        ? 0
+                        : 1 + "kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT));
+                bytes = Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
+              }
+              if (bytes < 1 << 20) {
+                throw wrong(flag, "a size with its unit, such as 512M or 4G");
+              }
+              return (long) bytes;
+            });
   }
 
   boolean isOn(Flag flag) {

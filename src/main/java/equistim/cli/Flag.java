@@ -6,7 +6,12 @@ import org.jspecify.annotations.Nullable;
 enum Flag {
   TOP(Group.RTL, "--top", "MODULE", null, "the top module (default: inferred)"),
   CLOCK(Group.RTL, "--clock", "NAME", null, "the clock (default: inferred)"),
-  RESET(Group.RTL, "--reset", "NAME=LEVEL", null, "a reset and its active level, or none; repeatable (default: inferred)"),
+  RESET(
+      Group.RTL,
+      "--reset",
+      "NAME=LEVEL",
+      null,
+      "a reset and its active level, or none; repeatable (default: inferred)"),
   RESET_CYCLES(Group.RTL, "--reset-cycles", "K", "2", "clock edges for which the reset is held"),
   INCLUDE(Group.RTL, "-I", "DIR", null, "a folder of included files; also +incdir+DIR"),
   DEFINE(Group.RTL, "-D", "NAME[=TEXT]", null, "a macro; also +define+NAME=TEXT"),
@@ -14,44 +19,144 @@ enum Flag {
   FILE_LIST(Group.RTL, "-f", "FILE", null, "a file list, as simulators read it"),
 
   CYCLES(Group.TRACES, "--cycles", "N", null, "clock edges in a trace, which has N+1 states"),
-  ASSUME(Group.TRACES, "--assume", "E", null, "an expression or property that holds in every cycle"),
-  TARGET(Group.TRACES, "--target", "E", null, "an expression or sequence that holds in the last cycle"),
-  COVER(Group.TRACES, "--cover", "E", null, "an expression or sequence that holds in at least one cycle"),
+  ASSUME(
+      Group.TRACES, "--assume", "E", null, "an expression or property that holds in every cycle"),
+  TARGET(
+      Group.TRACES,
+      "--target",
+      "E",
+      null,
+      "an expression or sequence that holds in the last cycle"),
+  COVER(
+      Group.TRACES,
+      "--cover",
+      "E",
+      null,
+      "an expression or sequence that holds in at least one cycle"),
   WEIGHT(Group.TRACES, "--weight", "'E := W'", null, "a factor W for each cycle in which E holds"),
   INIT(Group.TRACES, "--init", "E", null, "start in any state that meets E"),
-  CONSTRAINTS(Group.TRACES, "--constraints", "FILE", null, "a file of the five above; all six are repeatable"),
-  FOCUS(Group.TRACES, "--focus", "LIST", null, "be uniform over these registers or instances only; * is a wildcard"),
+  CONSTRAINTS(
+      Group.TRACES,
+      "--constraints",
+      "FILE",
+      null,
+      "a file of the five above; all six are repeatable"),
+  FOCUS(
+      Group.TRACES,
+      "--focus",
+      "LIST",
+      null,
+      "be uniform over these registers or instances only; * is a wildcard"),
   ENGINE(Group.TRACES, "--engine", "NAME", "auto", "auto, explicit, layers or squaring"),
-  REDUCE(Group.TRACES, "--reduce", "on|off", "on", "shrink the problem first; the distribution is the same"),
+  REDUCE(
+      Group.TRACES,
+      "--reduce",
+      "on|off",
+      "on",
+      "shrink the problem first; the distribution is the same"),
 
-  WARMUP(Group.WARMUP, "--warmup", "FILE.vcd", null, "start where the run in this dump was; .vcd.gz too"),
-  WARMUP_SCOPE(Group.WARMUP, "--warmup-scope", "PATH", null, "the design's scope in the dump (default: found)"),
-  WARMUP_CYCLES(Group.WARMUP, "--warmup-cycles", "K", null, "follow only the dump's first K clock edges"),
-  WARMUP_UNTIL(Group.WARMUP, "--warmup-until", "E", null, "follow it to the first cycle in which E holds"),
-  STATE(Group.WARMUP, "--state", "FILE", null, "start in a state that generated hand-over code wrote"),
+  WARMUP(
+      Group.WARMUP,
+      "--warmup",
+      "FILE.vcd",
+      null,
+      "start where the run in this dump was; .vcd.gz too"),
+  WARMUP_SCOPE(
+      Group.WARMUP,
+      "--warmup-scope",
+      "PATH",
+      null,
+      "the design's scope in the dump (default: found)"),
+  WARMUP_CYCLES(
+      Group.WARMUP, "--warmup-cycles", "K", null, "follow only the dump's first K clock edges"),
+  WARMUP_UNTIL(
+      Group.WARMUP, "--warmup-until", "E", null, "follow it to the first cycle in which E holds"),
+  STATE(
+      Group.WARMUP,
+      "--state",
+      "FILE",
+      null,
+      "start in a state that generated hand-over code wrote"),
 
   TRACES(Group.SAMPLING, "--traces", "K", "1", "how many traces to draw"),
-  FIRST_TRACE(Group.SAMPLING, "--first-trace", "I", "0", "the number of the first; trace i of a seed is the same in every run"),
+  FIRST_TRACE(
+      Group.SAMPLING,
+      "--first-trace",
+      "I",
+      "0",
+      "the number of the first; trace i of a seed is the same in every run"),
   SEED(Group.SAMPLING, "--seed", "S", "1", "a whole number"),
-  EMIT(Group.SAMPLING, "--emit", "LIST", "vcd,sv", "any of vcd, sv, uvm, handover, csv, aiw, vectors and report; or none"),
+  EMIT(
+      Group.SAMPLING,
+      "--emit",
+      "LIST",
+      "vcd,sv",
+      "any of vcd, sv, uvm, handover, csv, aiw, vectors and report; or none"),
   OUT(Group.SAMPLING, "--out", "DIR", "equistim-out", "where the files go"),
-  TEMPLATES(Group.SAMPLING, "--templates", "DIR", null, "templates that replace the built-in ones of the same name"),
-  RECOVER(Group.SAMPLING, "--recover", "HOW", "auto", "auto, or sat to call Sat4j in every cycle; both give the same inputs"),
-  SLURM(Group.SAMPLING, "--slurm", "SHARDS", null, "only compile, and write a Slurm array that draws the traces"),
+  TEMPLATES(
+      Group.SAMPLING,
+      "--templates",
+      "DIR",
+      null,
+      "templates that replace the built-in ones of the same name"),
+  RECOVER(
+      Group.SAMPLING,
+      "--recover",
+      "HOW",
+      "auto",
+      "auto, or sat to call Sat4j in every cycle; both give the same inputs"),
+  SLURM(
+      Group.SAMPLING,
+      "--slurm",
+      "SHARDS",
+      null,
+      "only compile, and write a Slurm array that draws the traces"),
 
-  UVM_ITEM(Group.UVM, "--uvm-item", "TYPE", null, "your sequence item (default: generate a whole environment)"),
+  UVM_ITEM(
+      Group.UVM,
+      "--uvm-item",
+      "TYPE",
+      null,
+      "your sequence item (default: generate a whole environment)"),
   UVM_PACKAGE(Group.UVM, "--uvm-package", "NAME", null, "a package to import; repeatable"),
   UVM_BASE(Group.UVM, "--uvm-base", "TYPE", null, "your base sequence"),
-  UVM_MAP(Group.UVM, "--uvm-map", "PORT=FIELD,...", null, "the item's field for a port, if it has another name"),
-  UVM_DRIVER_DELAY(Group.UVM, "--uvm-driver-delay", "0|1", "0", "1 if your driver waits for the active edge before it drives"),
-  UVM_RESPONSES(Group.UVM, "--uvm-responses", "on|off", "off", "whether your driver answers each item"),
-  UVM_PREFIX(Group.UVM, "--uvm-prefix", "NAME", null, "the start of generated names (default: the design's, and _stim)"),
+  UVM_MAP(
+      Group.UVM,
+      "--uvm-map",
+      "PORT=FIELD,...",
+      null,
+      "the item's field for a port, if it has another name"),
+  UVM_DRIVER_DELAY(
+      Group.UVM,
+      "--uvm-driver-delay",
+      "0|1",
+      "0",
+      "1 if your driver waits for the active edge before it drives"),
+  UVM_RESPONSES(
+      Group.UVM, "--uvm-responses", "on|off", "off", "whether your driver answers each item"),
+  UVM_PREFIX(
+      Group.UVM,
+      "--uvm-prefix",
+      "NAME",
+      null,
+      "the start of generated names (default: the design's, and _stim)"),
 
   JSON(Group.GENERAL, "--json", null, null, "print the summary as one JSON object"),
   THREADS(Group.GENERAL, "--threads", "T", null, "threads that draw (default: one for each core)"),
-  TIME_LIMIT(Group.GENERAL, "--time-limit", "SECONDS", null, "stop with exit status 3 after this long"),
-  MEMORY_LIMIT(Group.GENERAL, "--memory-limit", "SIZE", null, "likewise at this much memory, such as 512M or 4G"),
-  CACHE(Group.GENERAL, "--cache", "DIR", null, "keep Yosys's result and the compilation there, for later runs"),
+  TIME_LIMIT(
+      Group.GENERAL, "--time-limit", "SECONDS", null, "stop with exit status 3 after this long"),
+  MEMORY_LIMIT(
+      Group.GENERAL,
+      "--memory-limit",
+      "SIZE",
+      null,
+      "likewise at this much memory, such as 512M or 4G"),
+  CACHE(
+      Group.GENERAL,
+      "--cache",
+      "DIR",
+      null,
+      "keep Yosys's result and the compilation there, for later runs"),
   HELP(Group.GENERAL, "--help", null, null, "show this text"),
   VERSION(Group.GENERAL, "--version", null, null, "show the version");
 
@@ -77,7 +182,12 @@ enum Flag {
   final @Nullable String fallback;
   final String help;
 
-  Flag(Group group, String spelling, @Nullable String argument, @Nullable String fallback, String help) {
+  Flag(
+      Group group,
+      String spelling,
+      @Nullable String argument,
+      @Nullable String fallback,
+      String help) {
     this.group = group;
     this.spelling = spelling;
     this.argument = argument;

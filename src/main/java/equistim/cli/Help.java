@@ -7,29 +7,44 @@ final class Help {
   private Help() {}
 
   static String text() {
-    StringBuilder text = new StringBuilder("equistim draws the runs of a circuit exactly uniformly, and writes stimuli for them.\n\nUsage:\n");
+    StringBuilder text =
+        new StringBuilder(
+            "equistim draws the runs of a circuit exactly uniformly, and writes stimuli for"
+                + " them.\n\n"
+                + "Usage:\n");
     for (Command command : Command.values()) {
-      text.append(String.format("  equistim %-7s %-32s %s\n", command.label(), command.usage, command.purpose));
+      text.append(
+          String.format(
+              "  equistim %-7s %-32s %s\n", command.label(), command.usage, command.purpose));
     }
-    text.append("\nA design is Verilog or SystemVerilog (.v, .sv), or one netlist (.aag, .aig, .bench, .blif).\n");
+    text.append(
+        "\n"
+            + "A design is Verilog or SystemVerilog (.v, .sv), or one netlist (.aag, .aig, .bench,"
+            + " .blif).\n");
     for (Flag.Group group : Flag.Group.values()) {
       text.append('\n').append(group.heading).append(":\n");
-      Arrays.stream(Flag.values()).filter(flag -> flag.group == group).forEach(flag -> text.append(line(flag)));
+      Arrays.stream(Flag.values())
+          .filter(flag -> flag.group == group)
+          .forEach(flag -> text.append(line(flag)));
     }
-    return text.append("""
+    return text.append(
+            """
 
-        Examples:
-          equistim inspect examples/fifo/fifo.sv
-          equistim count examples/paper/paper.bench --cycles 4
-          equistim sample examples/fifo/fifo.sv --cycles 64 --traces 100 --focus 'count,*_ptr' \\
-              --assume 'full |-> !push' --cover 'full ##[1:20] empty' --target 'count == 3'
+            Examples:
+              equistim inspect examples/fifo/fifo.sv
+              equistim count examples/paper/paper.bench --cycles 4
+              equistim sample examples/fifo/fifo.sv --cycles 64 --traces 100 --focus 'count,*_ptr' \\
+                  --assume 'full |-> !push' --cover 'full ##[1:20] empty' --target 'count == 3'
 
-        Exit status: 0 done; 1 no legal trace; 2 bad usage or input; 3 a limit; 4 a bug in equistim.
-        """).toString();
+            Exit status: 0 done; 1 no legal trace; 2 bad usage or input; 3 a limit; 4 a bug in equistim.
+            """)
+        .toString();
   }
 
   private static String line(Flag flag) {
     String usage = flag.spelling + (flag.argument == null ? "" : " " + flag.argument);
-    return String.format("  %-25s %s%s\n", usage, flag.help, flag.fallback == null ? "" : " (default: " + flag.fallback + ")");
+    return String.format(
+        "  %-25s %s%s\n",
+        usage, flag.help, flag.fallback == null ? "" : " (default: " + flag.fallback + ")");
   }
 }

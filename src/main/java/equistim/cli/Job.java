@@ -1,21 +1,21 @@
 package equistim.cli;
 
-import java.util.ArrayList;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import equistim.Count;
 import equistim.Design;
 import equistim.Equistim;
 import equistim.Format;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.util.List;
-import equistim.internal.support.Memory;
-import org.jspecify.annotations.Nullable;
 import equistim.Output;
 import equistim.Scenario;
 import equistim.Selection;
 import equistim.Summary;
-import equistim.internal.support.Text;
 import equistim.TraceSpace;
+import equistim.internal.support.Memory;
+import equistim.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out one command through the API, and prints its summary. */
 final class Job {
@@ -34,7 +34,11 @@ final class Job {
     try (Equistim equistim = requests.settings().warnings(terminal::warning).build()) {
       terminal.show(equistim::phase);
       return switch (command) {
-        case INSPECT -> print(equistim, equistim.load(requests.design()).inspect(), again("count", "--cycles", "16"));
+        case INSPECT ->
+            print(
+                equistim,
+                equistim.load(requests.design()).inspect(),
+                again("count", "--cycles", "16"));
         case COUNT -> count(equistim);
         case SAMPLE -> sample(equistim);
       };
@@ -44,7 +48,9 @@ final class Job {
   private int count(Equistim equistim) {
     Scenario scenario = requests.scenario();
     Count count = equistim.load(requests.design()).count(scenario);
-    return count.isZero() ? noTrace(equistim, count) : print(equistim, count.summary(), again("sample", "--traces", "100"));
+    return count.isZero()
+        ? noTrace(equistim, count)
+        : print(equistim, count.summary(), again("sample", "--traces", "100"));
   }
 
   private int sample(Equistim equistim) {
@@ -59,7 +65,10 @@ final class Job {
       return noTrace(equistim, space.count());
     }
     if (shards > 0) {
-      return print(equistim, space.writeSlurmArray(selection, output, shards), "sbatch " + inOutput("array.sbatch"));
+      return print(
+          equistim,
+          space.writeSlurmArray(selection, output, shards),
+          "sbatch " + inOutput("array.sbatch"));
     }
     return print(equistim, space.write(selection, output), afterSampling(design));
   }
@@ -101,25 +110,33 @@ final class Job {
     List<String> sources = design.compileArguments();
     String first = "trace_" + arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE);
     if (formats.contains(Format.SV)) {
-      return "(cd " + inOutput("") + " && iverilog -g2012 -s equistim_tb -o sim tb.sv " + (sources.isEmpty() ? "dut.sv" : Text.shell(sources)) + " && vvp sim)";
+      return "(cd "
+          + inOutput("")
+          + " && iverilog -g2012 -s equistim_tb -o sim tb.sv "
+          + (sources.isEmpty() ? "dut.sv" : Text.shell(sources))
+          + " && vvp sim)";
     }
     if (formats.contains(Format.UVM) && !arguments.has(Flag.UVM_ITEM)) {
-      return "verilator --binary -j 0 -Wno-fatal -DUVM_NO_DPI -I\"$UVM_HOME/src\" \"$UVM_HOME/src/uvm_pkg.sv\" -f " + inOutput("uvm/files.f") + " "
-          + Text.shell(sources) + " --top-module equistim_uvm_top && obj_dir/Vequistim_uvm_top";
+      return "verilator --binary -j 0 -Wno-fatal -DUVM_NO_DPI -I\"$UVM_HOME/src\""
+          + " \"$UVM_HOME/src/uvm_pkg.sv\" -f "
+          + inOutput("uvm/files.f")
+          + " "
+          + Text.shell(sources)
+          + " --top-module equistim_uvm_top && obj_dir/Vequistim_uvm_top";
     }
     if (formats.isEmpty()) {
       return "less " + inOutput("manifest.json");
     }
-      return switch (formats.get(0)) {
-        case VCD -> "gtkwave " + inOutput(first + ".vcd");
-        case REPORT -> "xdg-open " + inOutput("report.html");
-        case UVM -> "cat " + inOutput("uvm/files.f");
-        case HANDOVER -> "cat " + inOutput("handover/files.f");
-        case CSV -> "less " + inOutput("traces.csv");
-        case AIW -> "less " + inOutput(first + ".aiw");
-        case SV, VECTORS -> "less " + inOutput("vectors.txt");
-      };
- }
+    return switch (formats.get(0)) {
+      case VCD -> "gtkwave " + inOutput(first + ".vcd");
+      case REPORT -> "xdg-open " + inOutput("report.html");
+      case UVM -> "cat " + inOutput("uvm/files.f");
+      case HANDOVER -> "cat " + inOutput("handover/files.f");
+      case CSV -> "less " + inOutput("traces.csv");
+      case AIW -> "less " + inOutput(first + ".aiw");
+      case SV, VECTORS -> "less " + inOutput("vectors.txt");
+    };
+  }
 
   private String inOutput(String file) {
     String path = arguments.path(Flag.OUT).resolve(file).toString();

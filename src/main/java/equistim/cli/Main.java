@@ -1,18 +1,17 @@
 package equistim.cli;
 
-import equistim.Equistim;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import equistim.Equistim;
 import equistim.error.CancelledException;
 import equistim.error.EquistimException;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import equistim.error.LimitException;
 import equistim.error.NoTraceException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import equistim.internal.support.Version;
 
 /** The entry point. It turns every failure into a message and an exit status. */
 public final class Main {
@@ -48,19 +47,26 @@ public final class Main {
       return INTERRUPTED;
     } catch (EquistimException e) {
       terminal.message("error: " + e.getMessage());
-      return e instanceof LimitException ? LIMIT : e instanceof NoTraceException ? NO_TRACE : BAD_INPUT;
+      return e instanceof LimitException
+          ? LIMIT
+          : e instanceof NoTraceException ? NO_TRACE : BAD_INPUT;
     } catch (RuntimeException | Error e) {
       StringWriter trace = new StringWriter();
       e.printStackTrace(new PrintWriter(trace));
-      terminal.message("error: a bug in equistim; please report it with your command and this text\n" + trace);
+      terminal.message(
+          "error: a bug in equistim; please report it with your command and this text\n" + trace);
       return BUG;
     }
   }
 
-  /** Java 17 can tell only whether input and output are both terminals, so the launcher tells us. */
+  /**
+   * Java 17 can tell only whether input and output are both terminals, so the launcher tells us.
+   */
   @SuppressWarnings("SystemConsoleNull") // It is null on Java 17, which we run on.
   private static boolean errorIsTerminal() {
     String told = System.getProperty("equistim.terminal");
-    return told == null ? System.console() != null && Runtime.version().feature() < 22 : Boolean.parseBoolean(told);
+    return told == null
+        ? System.console() != null && Runtime.version().feature() < 22
+        : Boolean.parseBoolean(told);
   }
 }

@@ -1,20 +1,20 @@
 package equistim.cli;
 
-import java.util.Arrays;
 import equistim.DesignFiles;
 import equistim.Engine;
 import equistim.Equistim;
-import equistim.internal.rtl.FileList;
 import equistim.Format;
-import java.util.List;
 import equistim.Output;
-import java.nio.file.Path;
 import equistim.Scenario;
 import equistim.Selection;
-import java.util.stream.Stream;
-import equistim.internal.support.Text;
 import equistim.Uvm;
 import equistim.Warmup;
+import equistim.internal.rtl.FileList;
+import equistim.internal.support.Text;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns options into the API's objects. */
 final class Requests {
@@ -32,15 +32,21 @@ final class Requests {
       builder.threads((int) arguments.number(Flag.THREADS, 1, 1024));
     }
     if (arguments.has(Flag.CACHE) || arguments.has(Flag.SLURM)) {
-      builder.cache(arguments.has(Flag.CACHE) ? arguments.path(Flag.CACHE) : arguments.path(Flag.OUT).resolve("cache"));
+      builder.cache(
+          arguments.has(Flag.CACHE)
+              ? arguments.path(Flag.CACHE)
+              : arguments.path(Flag.OUT).resolve("cache"));
     }
     return builder;
   }
 
   DesignFiles design() {
-    DesignFiles design = DesignFiles.of().resetCycles(arguments.number(Flag.RESET_CYCLES, 1, Long.MAX_VALUE));
+    DesignFiles design =
+        DesignFiles.of().resetCycles(arguments.number(Flag.RESET_CYCLES, 1, Long.MAX_VALUE));
     paths(Flag.FILE_LIST).forEach(design::fileList);
-    FileList.Sink sink = new FileList.Sink(design::file, design::include, design::define, design::parameter, design::top);
+    FileList.Sink sink =
+        new FileList.Sink(
+            design::file, design::include, design::define, design::parameter, design::top);
     for (String word : arguments.operands()) {
       if (!FileList.plusArgument(word, Arguments::path, sink)) {
         design.file(Arguments.path(word));
@@ -56,8 +62,10 @@ final class Requests {
   }
 
   Scenario scenario() {
-    Scenario scenario = Scenario.ofCycles(arguments.number(Flag.CYCLES, 0, Long.MAX_VALUE))
-        .engine(arguments.choice(Flag.ENGINE, arguments.text(Flag.ENGINE), Engine.values())).reduce(arguments.isOn(Flag.REDUCE));
+    Scenario scenario =
+        Scenario.ofCycles(arguments.number(Flag.CYCLES, 0, Long.MAX_VALUE))
+            .engine(arguments.choice(Flag.ENGINE, arguments.text(Flag.ENGINE), Engine.values()))
+            .reduce(arguments.isOn(Flag.REDUCE));
     paths(Flag.CONSTRAINTS).forEach(scenario::constraints);
     arguments.all(Flag.INIT).forEach(scenario::init);
     arguments.all(Flag.ASSUME).forEach(scenario::assume);
@@ -66,11 +74,15 @@ final class Requests {
     arguments.all(Flag.WEIGHT).forEach(scenario::weight);
     listed(Flag.FOCUS).forEach(scenario::focus);
     paths(Flag.STATE).forEach(scenario::state);
-    if (Stream.of(Flag.WARMUP, Flag.WARMUP_SCOPE, Flag.WARMUP_CYCLES, Flag.WARMUP_UNTIL).anyMatch(arguments::has)) {
+    if (Stream.of(Flag.WARMUP, Flag.WARMUP_SCOPE, Flag.WARMUP_CYCLES, Flag.WARMUP_UNTIL)
+        .anyMatch(arguments::has)) {
       Warmup warmup = Warmup.from(arguments.path(Flag.WARMUP));
       arguments.optional(Flag.WARMUP_SCOPE).ifPresent(warmup::scope);
       arguments.optional(Flag.WARMUP_UNTIL).ifPresent(warmup::until);
-      scenario.warmup(arguments.has(Flag.WARMUP_CYCLES) ? warmup.cycles(arguments.number(Flag.WARMUP_CYCLES, 0, Long.MAX_VALUE)) : warmup);
+      scenario.warmup(
+          arguments.has(Flag.WARMUP_CYCLES)
+              ? warmup.cycles(arguments.number(Flag.WARMUP_CYCLES, 0, Long.MAX_VALUE))
+              : warmup);
     }
     return scenario;
   }
@@ -81,19 +93,31 @@ final class Requests {
   }
 
   Selection selection() {
-    return Selection.of(arguments.number(Flag.TRACES, 1, Long.MAX_VALUE / 2)).first(arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE / 2))
+    return Selection.of(arguments.number(Flag.TRACES, 1, Long.MAX_VALUE / 2))
+        .first(arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE / 2))
         .seed(arguments.number(Flag.SEED, Long.MIN_VALUE, Long.MAX_VALUE))
-        .recoverWithSat(arguments.choice(Flag.RECOVER, arguments.text(Flag.RECOVER), Recover.values()) == Recover.SAT);
+        .recoverWithSat(
+            arguments.choice(Flag.RECOVER, arguments.text(Flag.RECOVER), Recover.values())
+                == Recover.SAT);
   }
 
   List<Format> formats() {
     String list = arguments.text(Flag.EMIT);
-    return list.equalsIgnoreCase("none") ? List.of() : Arrays.stream(list.split(",", -1)).map(word -> arguments.choice(Flag.EMIT, word, Format.values())).toList();
+    return list.equalsIgnoreCase("none")
+        ? List.of()
+        : Arrays.stream(list.split(",", -1))
+            .map(word -> arguments.choice(Flag.EMIT, word, Format.values()))
+            .toList();
   }
 
   Output output() {
-    Uvm uvm = arguments.optional(Flag.UVM_ITEM).map(Uvm::withItem).orElseGet(Uvm::standAlone)
-        .responses(arguments.isOn(Flag.UVM_RESPONSES)).driverWaitsForEdge(arguments.number(Flag.UVM_DRIVER_DELAY, 0, 1) == 1);
+    Uvm uvm =
+        arguments
+            .optional(Flag.UVM_ITEM)
+            .map(Uvm::withItem)
+            .orElseGet(Uvm::standAlone)
+            .responses(arguments.isOn(Flag.UVM_RESPONSES))
+            .driverWaitsForEdge(arguments.number(Flag.UVM_DRIVER_DELAY, 0, 1) == 1);
     arguments.optional(Flag.UVM_PREFIX).ifPresent(uvm::prefix);
     arguments.optional(Flag.UVM_BASE).ifPresent(uvm::baseSequence);
     listed(Flag.UVM_PACKAGE).forEach(uvm::importing);
@@ -104,7 +128,8 @@ final class Requests {
       }
       uvm.field(pair.substring(0, equals), pair.substring(equals + 1));
     }
-    Output output = Output.to(arguments.path(Flag.OUT)).formats(formats().toArray(Format[]::new)).uvm(uvm);
+    Output output =
+        Output.to(arguments.path(Flag.OUT)).formats(formats().toArray(Format[]::new)).uvm(uvm);
     paths(Flag.TEMPLATES).forEach(output::templates);
     return output;
   }
@@ -114,6 +139,9 @@ final class Requests {
   }
 
   private List<String> listed(Flag flag) {
-    return arguments.all(flag).stream().flatMap(list -> Arrays.stream(list.split(",", -1))).map(String::strip).toList();
+    return arguments.all(flag).stream()
+        .flatMap(list -> Arrays.stream(list.split(",", -1)))
+        .map(String::strip)
+        .toList();
   }
 }

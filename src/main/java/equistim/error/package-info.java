@@ -1,4 +1,6 @@
-/** The ways in which a run can fail through no fault of equistim's. Each has its own exit status. */
+/**
+ * The ways in which a run can fail through no fault of equistim's. Each has its own exit status.
+ */
 @NullMarked
 package equistim.error;
 

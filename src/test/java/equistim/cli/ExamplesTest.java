@@ -1,11 +1,11 @@
 package equistim.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import equistim.testing.HdlSimulator;
-import org.junit.jupiter.params.ParameterizedTest;
+import equistim.testing.Tools;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
-import equistim.testing.Tools;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each example's own command, replayed on its own RTL. */
 class ExamplesTest {

@@ -1,41 +1,55 @@
 package equistim.cli;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import equistim.internal.support.Limits;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Input beyond a limit is exit 3, within a small heap; and running out of room leaves nothing behind. */
+import equistim.internal.support.Limits;
+import equistim.testing.Tools;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Input beyond a limit is exit 3, within a small heap; and running out of room leaves nothing
+ * behind.
+ */
 class LimitsTest {
   @TempDir Path folder;
 
   @Test
   void eachLimitIsNamedWithinASmallHeap() throws IOException {
     List<Object> paper = List.of("count", Tools.PAPER, "--cycles", 4);
-    beyond(Limits.GATES, "inspect", Tools.write(folder.resolve("big.aag"), "aag 2000000000 0 0 0 2000000000\n"));
+    beyond(
+        Limits.GATES,
+        "inspect",
+        Tools.write(folder.resolve("big.aag"), "aag 2000000000 0 0 0 2000000000\n"));
     beyond(Limits.GATES, paper, "--assume", "{60000{go}} * {60000{done}}");
-    beyond(Limits.SIGNALS, "inspect", Tools.write(folder.resolve("many.aig"), "aig 5000000 5000000 0 0 0\n"));
+    beyond(
+        Limits.SIGNALS,
+        "inspect",
+        Tools.write(folder.resolve("many.aig"), "aig 5000000 5000000 0 0 0\n"));
     beyond(Limits.BUS_WIDTH, paper, "--assume", "{2000000000{go}}");
     beyond(Limits.NESTING, paper, "--assume", "(".repeat(20_000) + "go" + ")".repeat(20_000));
     beyond(Limits.SEQUENCE_LENGTH, paper, "--cover", "(go [*4000]) [*4000]");
     beyond(Limits.CYCLES, "count", Tools.PAPER, "--cycles", 99_999_999_999L);
     beyond(Limits.SAMPLED_CYCLES, "sample", Tools.PAPER, "--cycles", 999_999_999);
-    beyond(Limits.LINE_LENGTH, "inspect", Tools.write(folder.resolve("long.bench"), "INPUT(" + "a".repeat(Limits.LINE_LENGTH.most()) + ")"));
+    beyond(
+        Limits.LINE_LENGTH,
+        "inspect",
+        Tools.write(
+            folder.resolve("long.bench"), "INPUT(" + "a".repeat(Limits.LINE_LENGTH.most()) + ")"));
     Path dump = folder.resolve("endless.vcd.gz");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(dump))) {
       byte[] block = "$var wire 1 ! other $end\n".repeat(50_000).getBytes(UTF_8);
@@ -49,23 +63,40 @@ class LimitsTest {
   @Test
   void theManualListsEveryLimit() {
     String manual = Tools.read(Tools.ROOT.resolve("docs/limits.md"));
-    Arrays.stream(Limits.values()).forEach(limit -> assertTrue(manual.contains(limit.toString()), limit.toString()));
+    Arrays.stream(Limits.values())
+        .forEach(limit -> assertTrue(manual.contains(limit.toString()), limit.toString()));
   }
 
   @Test
   void aTemplateThatNeverEndsMeetsTheTimeLimit() {
-    Tools.write(folder.resolve("mine/tb.sv.ftl"), "<#list 1..2000000000 as a><#list 1..2000000000 as b></#list></#list>");
-    Tools.run(folder, Tools.LAUNCHER, "sample", Tools.PAPER, "--cycles", 4, "--templates", "mine", "--time-limit", 2).refused(3, "time limit");
+    Tools.write(
+        folder.resolve("mine/tb.sv.ftl"),
+        "<#list 1..2000000000 as a><#list 1..2000000000 as b></#list></#list>");
+    Tools.run(
+            folder,
+            Tools.LAUNCHER,
+            "sample",
+            Tools.PAPER,
+            "--cycles",
+            4,
+            "--templates",
+            "mine",
+            "--time-limit",
+            2)
+        .refused(3, "time limit");
     assertFalse(Files.exists(folder.resolve("equistim-out")));
   }
 
   /** A limit on the size of a file makes a write fail just as a full disk does. */
   @Test
   void aWriteThatFailsLeavesTheEarlierOutput() {
-    List<Object> job = List.of(Tools.LAUNCHER, "sample", Tools.PAPER, "--cycles", 100, "--emit", "csv,sv", "--traces");
+    List<Object> job =
+        List.of(
+            Tools.LAUNCHER, "sample", Tools.PAPER, "--cycles", 100, "--emit", "csv,sv", "--traces");
     Tools.run(folder, job, 2).ok();
     Map<String, String> before = Tools.tree(folder);
-    Tools.run(folder, "bash", "-c", "ulimit -f 100; exec \"$@\"", "-", job, 5000).refused(2, "cannot write to equistim-out");
+    Tools.run(folder, "bash", "-c", "ulimit -f 100; exec \"$@\"", "-", job, 5000)
+        .refused(2, "cannot write to equistim-out");
     assertEquals(before, Tools.tree(folder));
   }
 
@@ -74,15 +105,27 @@ class LimitsTest {
   void yosysDoesNotOutliveAKill(boolean forcibly) throws Exception {
     Tools.program("yosys");
     Tools.program("setpriv");
-    Path endless = Tools.write(folder.resolve("slow.sv"), "module m(output [31:0] y);\nfunction [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction\n"
-        + "localparam P = f(2000000000);\nassign y = P;\nendmodule\n");
-    ProcessBuilder builder = new ProcessBuilder(Tools.flatten(Tools.LAUNCHER, "inspect", endless, "--time-limit", 120)).redirectError(ProcessBuilder.Redirect.DISCARD);
+    Path endless =
+        Tools.write(
+            folder.resolve("slow.sv"),
+            "module m(output [31:0] y);\n"
+                + "function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction\n"
+                + "localparam P = f(2000000000);\n"
+                + "assign y = P;\n"
+                + "endmodule\n");
+    ProcessBuilder builder =
+        new ProcessBuilder(Tools.flatten(Tools.LAUNCHER, "inspect", endless, "--time-limit", 120))
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("EQUISTIM_JAVA_OPTIONS", "-Djava.io.tmpdir=" + folder);
     Process process = builder.start();
     Optional<ProcessHandle> yosys = Optional.empty();
     while (process.isAlive() && yosys.isEmpty()) {
       Thread.sleep(20);
-      yosys = process.descendants().filter(child -> child.info().command().orElse("").endsWith("yosys")).findFirst();
+      yosys =
+          process
+              .descendants()
+              .filter(child -> child.info().command().orElse("").endsWith("yosys"))
+              .findFirst();
     }
     assertTrue(forcibly ? process.toHandle().destroyForcibly() : process.toHandle().destroy());
     process.waitFor();
@@ -94,6 +137,13 @@ class LimitsTest {
   }
 
   private void beyond(Limits limit, Object... words) {
-    Tools.run(folder, Map.of("EQUISTIM_JAVA_OPTIONS", "-Xmx400m"), Tools.LAUNCHER, List.of(words), "--memory-limit", "512M").refused(3, "over the limit of " + limit);
+    Tools.run(
+            folder,
+            Map.of("EQUISTIM_JAVA_OPTIONS", "-Xmx400m"),
+            Tools.LAUNCHER,
+            List.of(words),
+            "--memory-limit",
+            "512M")
+        .refused(3, "over the limit of " + limit);
   }
 }

@@ -1,19 +1,20 @@
 package equistim.cli;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import equistim.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands that the manual shows, run as they stand. */
 class ManualTest {
@@ -29,16 +30,24 @@ class ManualTest {
     for (String name : List.of("bin", "examples")) {
       Files.createSymbolicLink(folder.resolve(name), Tools.ROOT.resolve(name));
     }
-    String script = BLOCK.matcher(Tools.read(Tools.ROOT.resolve(page))).results().flatMap(block -> block.group(1).lines())
-        .filter(line -> !line.matches("(bin/verify|examples/handover/run)\\b.*")).collect(Collectors.joining("\n"));
+    String script =
+        BLOCK
+            .matcher(Tools.read(Tools.ROOT.resolve(page)))
+            .results()
+            .flatMap(block -> block.group(1).lines())
+            .filter(line -> !line.matches("(bin/verify|examples/handover/run)\\b.*"))
+            .collect(Collectors.joining("\n"));
     Tools.run(folder, "bash", "-euc", script).ok().says(expected);
   }
 
   @Test
   void theReferencesLackNothing() {
     String options = Tools.read(Tools.ROOT.resolve("docs/options.md"));
-    Arrays.stream(Flag.values()).forEach(flag -> assertTrue(options.contains("`" + flag.spelling), flag.spelling));
+    Arrays.stream(Flag.values())
+        .forEach(flag -> assertTrue(options.contains("`" + flag.spelling), flag.spelling));
     String templates = Tools.read(Tools.ROOT.resolve("docs/templates.md"));
-    Tools.tree(Tools.ROOT.resolve("templates")).keySet().forEach(name -> assertTrue(templates.contains(name.replace("uvm/", "")), name));
+    Tools.tree(Tools.ROOT.resolve("templates"))
+        .keySet()
+        .forEach(name -> assertTrue(templates.contains(name.replace("uvm/", "")), name));
   }
 }

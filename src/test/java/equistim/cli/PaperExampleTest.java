@@ -1,14 +1,15 @@
 package equistim.cli;
 
-import equistim.testing.ChiSquare;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import equistim.testing.ChiSquare;
+import equistim.testing.Tools;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PaperExampleTest {
   private static final int DRAWS = 70_000;
@@ -26,6 +27,10 @@ class PaperExampleTest {
 
   private static ChiSquare test(List<String[]> rows, int column) {
     double each = DRAWS / 7.0;
-    return new ChiSquare(rows.stream().mapToDouble(row -> Math.pow(Double.parseDouble(row[column]) * DRAWS - each, 2) / each).sum(), 6);
+    return new ChiSquare(
+        rows.stream()
+            .mapToDouble(row -> Math.pow(Double.parseDouble(row[column]) * DRAWS - each, 2) / each)
+            .sum(),
+        6);
   }
 }

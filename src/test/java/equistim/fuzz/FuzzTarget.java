@@ -1,7 +1,7 @@
 package equistim.fuzz;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** What Jazzer calls; see bin/fuzz. */
@@ -13,7 +13,9 @@ public final class FuzzTarget {
 
   /** Starts the corpus of a parser in a folder. */
   public static void main(String[] arguments) throws IOException {
-    Files.write(Files.createDirectories(Path.of(arguments[1])).resolve("sample"), Reader.valueOf(arguments[0]).sample);
+    Files.write(
+        Files.createDirectories(Path.of(arguments[1])).resolve("sample"),
+        Reader.valueOf(arguments[0]).sample);
   }
 
   public static void fuzzerInitialize(String[] arguments) throws IOException {

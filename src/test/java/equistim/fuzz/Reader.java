@@ -1,31 +1,86 @@
 package equistim.fuzz;
 
-import equistim.DesignFiles;
-import java.time.Duration;
-import equistim.Equistim;
-import equistim.error.EquistimException;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.file.Path;
-import equistim.internal.rtl.Scanned;
+
+import equistim.DesignFiles;
+import equistim.Equistim;
 import equistim.Scenario;
-import equistim.testing.Tools;
 import equistim.Warmup;
+import equistim.error.EquistimException;
+import equistim.internal.rtl.Scanned;
+import equistim.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 
 /** Every parser of ours, with a valid file for it. */
 enum Reader {
-  AAG("aag", "aag 7 1 2 1 3 1 1 1 1\n2\n4 12 4\n6 9 1\n10\n6\n3\n2\n4\n6\n2\n8 4 2\n10 5 3\n12 9 11\ni0 en\nl0 q[0]\nl1 q[1]\nc\nnote\n"),
+  AAG(
+      "aag",
+      "aag 7 1 2 1 3 1 1 1 1\n"
+          + "2\n"
+          + "4 12 4\n"
+          + "6 9 1\n"
+          + "10\n"
+          + "6\n"
+          + "3\n"
+          + "2\n"
+          + "4\n"
+          + "6\n"
+          + "2\n"
+          + "8 4 2\n"
+          + "10 5 3\n"
+          + "12 9 11\n"
+          + "i0 en\n"
+          + "l0 q[0]\n"
+          + "l1 q[1]\n"
+          + "c\n"
+          + "note\n"),
   AIG("aig", "aig 5 1 2 1 2 0 1\n10 4\n8 1\n6\n3\n\004\002\001\006i0 en\n"),
   BENCH("bench", Tools.read(Tools.PAPER)),
-  BLIF("blif", ".model m\n.inputs c a \\\n b[0] b[1]\n.outputs y\n.latch d q re c 2\n.subckt x i=a o=d\n.names q b[0] y\n1- 1\n-0 1\n.end\n.model x\n.inputs i\n.outputs o\n.names i o\n0 1\n.end\n"),
-  CONSTRAINTS("sva", "a: assume property (@(posedge clk) disable iff (done) go [*1:2] |=> !go throughout state[0] [->1]);\n/* c */ cover $rose(go) ##[0:2] "
-      + "state inside {[1:2], 2'b?1};\ntarget {2{state[1-:2]}} * 4'sd3 >>> 1 != 4'($past(state, 2)) ? '1 : 0;\nweight done := 1/2;\n"),
-  VCD("vcd", "$timescale 1ns $end $scope module t $end $var wire 1 ! clk $end $var wire 1 \" go $end $var reg 2 # state [1:0] $end $upscope $end $enddefinitions $end\n"
-      + "#0 $dumpvars 0! 1\" b0 # $end\n#5 1! b11 #\n#10 0! r1.5 % $comment x $end\n#15 1! b1 #\n#20 0!\n"),
+  BLIF(
+      "blif",
+      ".model m\n"
+          + ".inputs c a \\\n"
+          + " b[0] b[1]\n"
+          + ".outputs y\n"
+          + ".latch d q re c 2\n"
+          + ".subckt x i=a o=d\n"
+          + ".names q b[0] y\n"
+          + "1- 1\n"
+          + "-0 1\n"
+          + ".end\n"
+          + ".model x\n"
+          + ".inputs i\n"
+          + ".outputs o\n"
+          + ".names i o\n"
+          + "0 1\n"
+          + ".end\n"),
+  CONSTRAINTS(
+      "sva",
+      "a: assume property (@(posedge clk) disable iff (done) go [*1:2] |=> !go throughout state[0]"
+          + " [->1]);\n"
+          + "/* c */ cover $rose(go) ##[0:2] state inside {[1:2], 2'b?1};\n"
+          + "target {2{state[1-:2]}} * 4'sd3 >>> 1 != 4'($past(state, 2)) ? '1 : 0;\n"
+          + "weight done := 1/2;\n"),
+  VCD(
+      "vcd",
+      "$timescale 1ns $end $scope module t $end $var wire 1 ! clk $end $var wire 1 \" go $end $var"
+          + " reg 2 # state [1:0] $end $upscope $end $enddefinitions $end\n"
+          + "#0 $dumpvars 0! 1\" b0 # $end\n"
+          + "#5 1! b11 #\n"
+          + "#10 0! r1.5 % $comment x $end\n"
+          + "#15 1! b1 #\n"
+          + "#20 0!\n"),
   STATE("txt", "equistim-state 1 4\nedge 0001\nnow 011x\n"),
-  FILE_LIST("f", "// list\n+incdir+.+..\n+define+A=1+B -DC -G N=2 /* x */ -top t \"pom.xml\" -sv\n"),
-  VERILOG("sv", "`include \"absent.vh\"\nmodule m(input [1:0][3:0] a, b); reg signed [1:0] \\x.y [0:1][2];\nalways @* for (i = 0; i <= 1; i++) q[i] <= \"s\\\"\"; /* c */ endmodule : m\n");
+  FILE_LIST(
+      "f", "// list\n+incdir+.+..\n+define+A=1+B -DC -G N=2 /* x */ -top t \"pom.xml\" -sv\n"),
+  VERILOG(
+      "sv",
+      "`include \"absent.vh\"\n"
+          + "module m(input [1:0][3:0] a, b); reg signed [1:0] \\x.y [0:1][2];\n"
+          + "always @* for (i = 0; i <= 1; i++) q[i] <= \"s\\\"\"; /* c */ endmodule : m\n");
 
   final String extension;
   final byte[] sample;
@@ -43,8 +98,10 @@ enum Reader {
       switch (this) {
         case FILE_LIST -> DesignFiles.of().fileList(file);
         case VERILOG -> Scanned.scan(file);
-        case CONSTRAINTS -> equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.constraints(file));
-        case VCD -> equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.warmup(Warmup.from(file)));
+        case CONSTRAINTS ->
+            equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.constraints(file));
+        case VCD ->
+            equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.warmup(Warmup.from(file)));
         case STATE -> equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.state(file));
         default -> equistim.load(DesignFiles.of(file)).count(scenario);
       }

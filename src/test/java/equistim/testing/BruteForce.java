@@ -1,17 +1,18 @@
 package equistim.testing;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.math.BigInteger;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The legal traces of a toy circuit, straight from the definition. */
 public final class BruteForce {
@@ -30,9 +31,14 @@ public final class BruteForce {
     for (int cycle = 0; cycle < cycles; cycle++) {
       Map<Integer, BigInteger> before = new HashMap<>(ending);
       ending.clear();
-      before.forEach((state, paths) -> successors(state).forEach(next -> ending.merge(next, paths, BigInteger::add)));
+      before.forEach(
+          (state, paths) ->
+              successors(state).forEach(next -> ending.merge(next, paths, BigInteger::add)));
     }
-    return ending.entrySet().stream().filter(end -> !successors(end.getKey()).isEmpty()).map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
+    return ending.entrySet().stream()
+        .filter(end -> !successors(end.getKey()).isEmpty())
+        .map(Map.Entry::getValue)
+        .reduce(BigInteger.ZERO, BigInteger::add);
   }
 
   /** Every legal trace, with weight 1. */
@@ -67,7 +73,9 @@ public final class BruteForce {
       assertEquals(cycles + 1, states.size());
       for (int cycle = 0; cycle <= cycles; cycle++) {
         int next = circuit.step(states.get(cycle), vectors.get(cycle));
-        assertTrue(cycle == cycles ? next >= 0 : next == states.get(cycle + 1), "the inputs leave the trace");
+        assertTrue(
+            cycle == cycles ? next >= 0 : next == states.get(cycle + 1),
+            "the inputs leave the trace");
       }
       traces.add(states);
     }
@@ -87,7 +95,13 @@ public final class BruteForce {
   }
 
   private Set<Integer> successors(int state) {
-    return successors.computeIfAbsent(state, from ->
-        IntStream.range(0, 1 << circuit.inputs).map(vector -> circuit.step(from, vector)).filter(next -> next >= 0).boxed().collect(Collectors.toSet()));
+    return successors.computeIfAbsent(
+        state,
+        from ->
+            IntStream.range(0, 1 << circuit.inputs)
+                .map(vector -> circuit.step(from, vector))
+                .filter(next -> next >= 0)
+                .boxed()
+                .collect(Collectors.toSet()));
   }
 }

@@ -1,10 +1,10 @@
 package equistim.testing;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /** Pearson's test of draws against exact weights. Tests of several circuits add up to one. */
@@ -15,8 +15,11 @@ public record ChiSquare(double statistic, int freedom) {
   private static final double LEVEL = 1e-7;
 
   public static <T> ChiSquare of(Map<T, Double> weights, List<T> draws) {
-    Map<T, Long> seen = draws.stream().collect(Collectors.groupingBy(draw -> draw, Collectors.counting()));
-    seen.keySet().forEach(draw -> assertTrue(weights.getOrDefault(draw, 0.0) > 0, () -> "illegal draw " + draw));
+    Map<T, Long> seen =
+        draws.stream().collect(Collectors.groupingBy(draw -> draw, Collectors.counting()));
+    seen.keySet()
+        .forEach(
+            draw -> assertTrue(weights.getOrDefault(draw, 0.0) > 0, () -> "illegal draw " + draw));
     double total = weights.values().stream().mapToDouble(weight -> weight).sum();
     double statistic = 0;
     int cells = 0;
@@ -44,6 +47,7 @@ public record ChiSquare(double statistic, int freedom) {
   }
 
   public boolean passes() {
-    return freedom == 0 || new ChiSquaredDistribution(null, freedom).cumulativeProbability(statistic) < 1 - LEVEL;
+    return freedom == 0
+        || new ChiSquaredDistribution(null, freedom).cumulativeProbability(statistic) < 1 - LEVEL;
   }
 }

@@ -1,14 +1,15 @@
 package equistim.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.stream.IntStream;
 
 /** A {@code traces.csv} whose names need no quotes and whose values fit a long. */
 public record Csv(List<String> header, List<List<long[]>> traces) {
@@ -34,6 +35,8 @@ public record Csv(List<String> header, List<List<long[]>> traces) {
   /** For each cycle, the bits named {@code prefix}0, {@code prefix}1 and so on as one number. */
   public List<Integer> packed(List<long[]> trace, String prefix, int bits) {
     int first = header.indexOf(prefix + 0);
-    return trace.stream().map(row -> IntStream.range(0, bits).map(bit -> (int) row[first + bit] << bit).sum()).toList();
+    return trace.stream()
+        .map(row -> IntStream.range(0, bits).map(bit -> (int) row[first + bit] << bit).sum())
+        .toList();
   }
 }

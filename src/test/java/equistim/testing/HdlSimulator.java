@@ -1,8 +1,8 @@
 package equistim.testing;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 
 /** The real simulators, behind one interface. */
 public enum HdlSimulator {
@@ -17,8 +17,25 @@ public enum HdlSimulator {
     @Override
     public List<String> build(Path folder, Object... arguments) {
       // With ccache, Verilator's run-time library is compiled once for all tests.
-      Map<String, String> cache = Map.of("OBJCACHE", Tools.program("ccache"), "CCACHE_DIR", Tools.ROOT.resolve(".tools/ccache").toString());
-      Tools.run(folder, cache, Tools.program("verilator"), "--binary", "-j", "2", "-o", "sim", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0", List.of(arguments)).ok();
+      Map<String, String> cache =
+          Map.of(
+              "OBJCACHE",
+              Tools.program("ccache"),
+              "CCACHE_DIR",
+              Tools.ROOT.resolve(".tools/ccache").toString());
+      Tools.run(
+              folder,
+              cache,
+              Tools.program("verilator"),
+              "--binary",
+              "-j",
+              "2",
+              "-o",
+              "sim",
+              "-MAKEFLAGS",
+              "OPT_FAST=-O0 OPT_GLOBAL=-O0",
+              List.of(arguments))
+          .ok();
       return List.of(folder.resolve("obj_dir/sim").toString());
     }
   };

@@ -1,10 +1,11 @@
 package equistim.testing;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 
 /** What a command did. */
 public record Outcome(int status, String out, String err) {

@@ -1,30 +1,31 @@
 package equistim.testing;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.junit.jupiter.api.Assertions.fail;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The programs and public files that tests rely on. */
 public final class Tools {
   public static final Path ROOT = Path.of("").toAbsolutePath();
   public static final Path PAPER = ROOT.resolve("examples/paper/paper.bench");
   public static final Path FIFO = ROOT.resolve("examples/fifo/fifo.sv");
- public static final Path RESOURCES = ROOT.resolve("src/test/resources");
- public static final Path LAUNCHER = ROOT.resolve("bin/equistim");
+  public static final Path RESOURCES = ROOT.resolve("src/test/resources");
+  public static final Path LAUNCHER = ROOT.resolve("bin/equistim");
 
   private Tools() {}
 
@@ -37,7 +38,10 @@ public final class Tools {
 
   /** A program on PATH. Without it the test is skipped, or in CI fails. */
   public static String program(String name) {
-    return present(name, Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)).map(folder -> Path.of(folder, name)));
+    return present(
+        name,
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+            .map(folder -> Path.of(folder, name)));
   }
 
   /** A file that bin/install-tools puts into the checkout. */
@@ -51,7 +55,11 @@ public final class Tools {
   }
 
   public static Outcome python(String script, Object... words) {
-    return run(ROOT, installed("python/bin/python"), ROOT.resolve("src/test/python").resolve(script), List.of(words));
+    return run(
+        ROOT,
+        installed("python/bin/python"),
+        ROOT.resolve("src/test/python").resolve(script),
+        List.of(words));
   }
 
   public static Outcome run(Path folder, Object... words) {
@@ -62,7 +70,11 @@ public final class Tools {
     try {
       Path out = Files.createTempFile("equistim-test", ".out");
       Path err = Files.createTempFile("equistim-test", ".err");
-      ProcessBuilder builder = new ProcessBuilder(flatten(words)).directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+      ProcessBuilder builder =
+          new ProcessBuilder(flatten(words))
+              .directory(folder.toFile())
+              .redirectOutput(out.toFile())
+              .redirectError(err.toFile());
       builder.environment().putAll(environment);
       Process process = builder.start();
       process.getOutputStream().close();
@@ -81,7 +93,13 @@ public final class Tools {
   }
 
   public static List<String> flatten(Object... words) {
-    return Arrays.stream(words).flatMap(word -> word instanceof List<?> list ? flatten(list.toArray()).stream() : Stream.of(word.toString())).toList();
+    return Arrays.stream(words)
+        .flatMap(
+            word ->
+                word instanceof List<?> list
+                    ? flatten(list.toArray()).stream()
+                    : Stream.of(word.toString()))
+        .toList();
   }
 
   public static Path write(Path file, String text) {
@@ -104,7 +122,10 @@ public final class Tools {
   /** The text of every file below a folder, hidden ones too, by its name there. */
   public static Map<String, String> tree(Path folder) {
     try (Stream<Path> files = Files.walk(folder)) {
-      return new TreeMap<>(files.filter(Files::isRegularFile).collect(Collectors.toMap(file -> folder.relativize(file).toString(), Tools::read)));
+      return new TreeMap<>(
+          files
+              .filter(Files::isRegularFile)
+              .collect(Collectors.toMap(file -> folder.relativize(file).toString(), Tools::read)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

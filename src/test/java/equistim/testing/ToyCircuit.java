@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -59,7 +59,9 @@ public final class ToyCircuit {
   }
 
   public int anyLiteral(Random random) {
-    return variables() == 0 || random.nextInt(40) == 0 ? random.nextInt(2) : 2 + random.nextInt(2 * variables());
+    return variables() == 0 || random.nextInt(40) == 0
+        ? random.nextInt(2)
+        : 2 + random.nextInt(2 * variables());
   }
 
   public int input(int index) {
@@ -84,10 +86,24 @@ public final class ToyCircuit {
   }
 
   public String aag() {
-    StringBuilder text = new StringBuilder(String.format("aag %d %d %d %d %d 0 %d\n", variables(), inputs, latches, outputs.size(), gates.size(), constraints.size()));
+    StringBuilder text =
+        new StringBuilder(
+            String.format(
+                "aag %d %d %d %d %d 0 %d\n",
+                variables(), inputs, latches, outputs.size(), gates.size(), constraints.size()));
     IntStream.range(0, inputs).forEach(i -> text.append(input(i)).append('\n'));
-    IntStream.range(0, latches).forEach(l -> text.append(latch(l) + " " + next[l] + " " + (start[l] == FREE ? latch(l) : start[l]) + "\n"));
-    Stream.concat(outputs.stream(), constraints.stream()).forEach(literal -> text.append(literal).append('\n'));
+    IntStream.range(0, latches)
+        .forEach(
+            l ->
+                text.append(
+                    latch(l)
+                        + " "
+                        + next[l]
+                        + " "
+                        + (start[l] == FREE ? latch(l) : start[l])
+                        + "\n"));
+    Stream.concat(outputs.stream(), constraints.stream())
+        .forEach(literal -> text.append(literal).append('\n'));
     for (int g = gates.size() - 1; g >= 0; g--) {
       text.append(latch(latches + g) + " " + gates.get(g)[0] + " " + gates.get(g)[1] + "\n");
     }
@@ -95,7 +111,13 @@ public final class ToyCircuit {
   }
 
   public List<Integer> initialStates() {
-    return IntStream.range(0, 1 << latches).filter(state -> IntStream.range(0, latches).allMatch(l -> start[l] == FREE || start[l] == (state >> l & 1))).boxed().toList();
+    return IntStream.range(0, 1 << latches)
+        .filter(
+            state ->
+                IntStream.range(0, latches)
+                    .allMatch(l -> start[l] == FREE || start[l] == (state >> l & 1)))
+        .boxed()
+        .toList();
   }
 
   /** The next state, or -1 if the inputs break a constraint. */
@@ -105,7 +127,8 @@ public final class ToyCircuit {
     values[1] = true;
     for (int v = 1; v <= variables(); v++) {
       int[] gate = v > inputs + latches ? gates.get(v - 1 - inputs - latches) : null;
-      values[2 * v] = gate == null ? (leaves >> (v - 1) & 1) != 0 : values[gate[0]] && values[gate[1]];
+      values[2 * v] =
+          gate == null ? (leaves >> (v - 1) & 1) != 0 : values[gate[0]] && values[gate[1]];
       values[2 * v + 1] = !values[2 * v];
     }
     if (!constraints.stream().allMatch(literal -> values[literal])) {
@@ -118,11 +141,14 @@ public final class ToyCircuit {
   public int cone(int latchMask) {
     Set<Integer> seen = new HashSet<>();
     Deque<Integer> work = new ArrayDeque<>(constraints);
-    IntStream.range(0, latches).filter(l -> (latchMask >> l & 1) != 0).forEach(l -> work.add(latch(l)));
+    IntStream.range(0, latches)
+        .filter(l -> (latchMask >> l & 1) != 0)
+        .forEach(l -> work.add(latch(l)));
     while (!work.isEmpty()) {
       int index = work.remove() / 2 - 1 - inputs;
       if (index >= 0 && seen.add(index)) {
-        Arrays.stream(index < latches ? new int[] {next[index]} : gates.get(index - latches)).forEach(work::add);
+        Arrays.stream(index < latches ? new int[] {next[index]} : gates.get(index - latches))
+            .forEach(work::add);
       }
     }
     return seen.stream().filter(index -> index < latches).mapToInt(index -> 1 << index).sum();

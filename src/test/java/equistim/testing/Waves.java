@@ -1,10 +1,11 @@
 package equistim.testing;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.List;
 import java.nio.file.Path;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.List;
 
 /** A VCD file as pywellen reads it. */
 public record Waves(JsonObject changes) {
@@ -26,7 +27,11 @@ public record Waves(JsonObject changes) {
 
   /** The times at which a bit changes to a value, its first value aside. */
   public List<Long> edges(String name, String value) {
-    return changes.getAsJsonArray(name).asList().stream().skip(1).map(JsonElement::getAsJsonArray)
-        .filter(change -> change.get(1).getAsString().equals(value)).map(change -> change.get(0).getAsLong()).toList();
+    return changes.getAsJsonArray(name).asList().stream()
+        .skip(1)
+        .map(JsonElement::getAsJsonArray)
+        .filter(change -> change.get(1).getAsString().equals(value))
+        .map(change -> change.get(0).getAsLong())
+        .toList();
   }
 }

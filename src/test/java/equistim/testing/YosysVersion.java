@@ -14,6 +14,7 @@ public enum YosysVersion {
       Tools.program("yosys");
       return Cli.run(words);
     }
-    return Tools.run(Tools.ROOT, Map.of("EQUISTIM_YOSYS", Tools.newYosys()), Tools.LAUNCHER, List.of(words));
+    return Tools.run(
+        Tools.ROOT, Map.of("EQUISTIM_YOSYS", Tools.newYosys()), Tools.LAUNCHER, List.of(words));
   }
 }

@@ -1,10 +1,10 @@
 package equistim.internal.circuit;
 
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import equistim.internal.support.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
-import com.carrotsearch.hppc.IntArrayList;
-import equistim.internal.support.Limits;
-import com.carrotsearch.hppc.LongIntHashMap;
 
 /** Builds an {@link Aig}, folding constants and sharing equal gates. */
 public final class AigBuilder {
@@ -83,7 +83,10 @@ public final class AigBuilder {
     return Arrays.stream(literals).reduce(Aig.FALSE, this::xor);
   }
 
-  /** Rebuilds the gates among some nodes of another graph. {@code images} has the leaves, and gets the gates. */
+  /**
+   * Rebuilds the gates among some nodes of another graph. {@code images} has the leaves, and gets
+   * the gates.
+   */
   public void copy(Aig source, BitSet nodes, int[] images) {
     for (int n = nodes.nextSetBit(0); n >= 0; n = nodes.nextSetBit(n + 1)) {
       if (source.isGate(n)) {

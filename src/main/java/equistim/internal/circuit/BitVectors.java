@@ -1,10 +1,10 @@
 package equistim.internal.circuit;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.Optional;
 
 /** Arithmetic on words of literals, least significant bit first. Operands have equal widths. */
 public final class BitVectors {
@@ -16,7 +16,9 @@ public final class BitVectors {
 
   /** The low bits of a number, in two's complement. */
   public static int[] constant(BigInteger value, int width) {
-    return IntStream.range(0, width).map(bit -> value.testBit(bit) ? Aig.TRUE : Aig.FALSE).toArray();
+    return IntStream.range(0, width)
+        .map(bit -> value.testBit(bit) ? Aig.TRUE : Aig.FALSE)
+        .toArray();
   }
 
   public static int[] constant(long value, int width) {
@@ -33,7 +35,10 @@ public final class BitVectors {
       bytes[bytes.length - 1 - bit / 8] |= (byte) (bits[bit] << bit % 8);
     }
     BigInteger value = new BigInteger(1, bytes);
-    return Optional.of(signed && sign(bits) == Aig.TRUE ? value.subtract(BigInteger.ONE.shiftLeft(bits.length)) : value);
+    return Optional.of(
+        signed && sign(bits) == Aig.TRUE
+            ? value.subtract(BigInteger.ONE.shiftLeft(bits.length))
+            : value);
   }
 
   public static int[] filled(int literal, int width) {
@@ -113,7 +118,8 @@ public final class BitVectors {
       result = mux(exponent[bit], multiply(result, square), result);
     }
     int unit = aig.or(equal(base, one), baseSigned ? aig.all(base) : Aig.FALSE);
-    int[] inverse = mux(unit, result, filled(aig.mux(aig.any(base), Aig.FALSE, Aig.UNKNOWN), base.length));
+    int[] inverse =
+        mux(unit, result, filled(aig.mux(aig.any(base), Aig.FALSE, Aig.UNKNOWN), base.length));
     return mux(exponentSigned ? sign(exponent) : Aig.FALSE, inverse, result);
   }
 
@@ -151,8 +157,10 @@ public final class BitVectors {
     int[] padded = filled(fill, bits.length + width);
     System.arraycopy(bits, 0, padded, width, bits.length);
     // A position below -width turns into a huge unsigned amount, which shifts everything out.
-    int size = Math.max(position.length, Integer.SIZE - Integer.numberOfLeadingZeros(padded.length)) + 2;
-    return Arrays.copyOf(shiftRight(padded, add(resize(position, size, true), constant(width, size)), fill), width);
+    int size =
+        Math.max(position.length, Integer.SIZE - Integer.numberOfLeadingZeros(padded.length)) + 2;
+    return Arrays.copyOf(
+        shiftRight(padded, add(resize(position, size, true), constant(width, size)), fill), width);
   }
 
   /** The number of true bits. */
@@ -222,6 +230,8 @@ public final class BitVectors {
   }
 
   private static int[] shifted(int[] bits, int by, int fill) {
-    return IntStream.range(0, bits.length).map(bit -> bit - by >= 0 && bit - by < bits.length ? bits[bit - by] : fill).toArray();
+    return IntStream.range(0, bits.length)
+        .map(bit -> bit - by >= 0 && bit - by < bits.length ? bits[bit - by] : fill)
+        .toArray();
   }
 }

@@ -1,13 +1,13 @@
 package equistim.internal.circuit;
 
+import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design as it was read.
@@ -39,7 +39,8 @@ public record Circuit(
 
   /** The ports that a testbench drives besides the clock: the inputs, then the resets. */
   public List<Word> drivenPorts() {
-    return Stream.concat(signals.inputs().stream(), resets().stream().map(Rtl.Reset::port)).toList();
+    return Stream.concat(signals.inputs().stream(), resets().stream().map(Rtl.Reset::port))
+        .toList();
   }
 
   /** Whether a testbench can name a register word. */
@@ -49,8 +50,13 @@ public record Circuit(
 
   /** Whether a testbench can read the whole state. */
   public boolean isFullyAddressable() {
-    return registerNumbers().entrySet().stream().filter(word -> isAddressable(word.getKey()))
-        .flatMapToInt(word -> Arrays.stream(word.getValue())).filter(r -> r >= 0).distinct().count() == registers.size();
+    return registerNumbers().entrySet().stream()
+            .filter(word -> isAddressable(word.getKey()))
+            .flatMapToInt(word -> Arrays.stream(word.getValue()))
+            .filter(r -> r >= 0)
+            .distinct()
+            .count()
+        == registers.size();
   }
 
   /** For each register, the literal that shows under its name. */
@@ -69,7 +75,9 @@ public record Circuit(
     }
     Map<Name, int[]> words = new LinkedHashMap<>();
     for (Word word : signals.registers()) {
-      words.put(word.name(), Arrays.stream(word.bits()).map(bit -> numbers.getOrDefault(bit, -1)).toArray());
+      words.put(
+          word.name(),
+          Arrays.stream(word.bits()).map(bit -> numbers.getOrDefault(bit, -1)).toArray());
     }
     return words;
   }
@@ -78,6 +86,8 @@ public record Circuit(
   public List<String> namesOf(BitSet chosen) {
     return registerNumbers().entrySet().stream()
         .filter(word -> Arrays.stream(word.getValue()).anyMatch(r -> r >= 0 && chosen.get(r)))
-        .map(word -> word.getKey().path()).distinct().toList();
+        .map(word -> word.getKey().path())
+        .distinct()
+        .toList();
   }
 }

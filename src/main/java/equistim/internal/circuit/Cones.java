@@ -1,8 +1,8 @@
 package equistim.internal.circuit;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 
 /** Which registers a literal depends on, over any number of cycles. */
@@ -55,11 +55,15 @@ public final class Cones {
   public BitSet tainted() {
     BitSet tainted = new BitSet();
     tainted.set(Aig.node(Aig.UNKNOWN));
-    registers.stream().filter(r -> r.start() == Start.UNKNOWN).forEach(r -> tainted.set(Aig.node(r.literal())));
+    registers.stream()
+        .filter(r -> r.start() == Start.UNKNOWN)
+        .forEach(r -> tainted.set(Aig.node(r.literal())));
     for (int before = 0; before != tainted.cardinality(); ) {
       before = tainted.cardinality();
       tainted.or(aig.fanout(tainted.stream().map(node -> 2 * node).toArray()));
-      registers.stream().filter(r -> tainted.get(Aig.node(r.next()))).forEach(r -> tainted.set(Aig.node(r.literal())));
+      registers.stream()
+          .filter(r -> tainted.get(Aig.node(r.next())))
+          .forEach(r -> tainted.set(Aig.node(r.literal())));
     }
     return tainted;
   }

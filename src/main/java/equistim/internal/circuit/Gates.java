@@ -1,7 +1,7 @@
 package equistim.internal.circuit;
 
-import java.util.BitSet;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.BitSet;
 
 /** Some gates of a graph in a flat array, to be evaluated on 64 lanes at once. Immutable. */
 public final class Gates {
@@ -32,7 +32,9 @@ public final class Gates {
       long left = known[Aig.node(program[i + 1])];
       long right = known[Aig.node(program[i + 2])];
       known[program[i]] =
-          (left & right) | (left & ~Aig.lanes(values, program[i + 1])) | (right & ~Aig.lanes(values, program[i + 2]));
+          (left & right)
+              | (left & ~Aig.lanes(values, program[i + 1]))
+              | (right & ~Aig.lanes(values, program[i + 2]));
     }
   }
 }

@@ -1,13 +1,14 @@
 package equistim.internal.circuit;
 
+import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Where each word lies in a row of a {@link Waveform}: inputs, resets, registers, outputs. */
-public record Layout(List<Column> inputs, List<Column> resets, List<Column> registers, List<Column> outputs) {
+public record Layout(
+    List<Column> inputs, List<Column> resets, List<Column> registers, List<Column> outputs) {
   /** A word whose least significant bit is at {@code offset}. */
   public record Column(Word word, int offset) {
     public int width() {
@@ -18,7 +19,11 @@ public record Layout(List<Column> inputs, List<Column> resets, List<Column> regi
   public static Layout of(Circuit circuit) {
     Signals signals = circuit.signals();
     List<Column> all = new ArrayList<>();
-    return new Layout(place(signals.inputs(), all), place(circuit.resets().stream().map(Rtl.Reset::port).toList(), all), place(signals.registers(), all), place(signals.outputs(), all));
+    return new Layout(
+        place(signals.inputs(), all),
+        place(circuit.resets().stream().map(Rtl.Reset::port).toList(), all),
+        place(signals.registers(), all),
+        place(signals.outputs(), all));
   }
 
   public List<Column> all() {

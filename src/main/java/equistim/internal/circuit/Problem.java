@@ -1,20 +1,21 @@
 package equistim.internal.circuit;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
-import equistim.internal.support.Io;
-import java.security.MessageDigest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.stream.IntStream;
+import equistim.internal.support.Io;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * All that an engine sees: which traces are legal, and what each weighs.
  *
- * @param inputs the leaves that are sampled in every cycle; a leaf that is neither that nor a register is 0
+ * @param inputs the leaves that are sampled in every cycle; a leaf that is neither that nor a
+ *     register is 0
  * @param initial over registers; holds in cycle 0, besides each register's own start
  * @param assumption holds in every cycle from 0 to {@code cycles}
  * @param target holds in the last cycle
@@ -42,8 +43,15 @@ public record Problem(
   public String hash() {
     MessageDigest digest = Io.sha256();
     ByteBuffer gate = ByteBuffer.allocate(Long.BYTES);
-    IntStream.range(0, aig.size()).forEach(n -> digest.update(gate.putInt(0, aig.left(n)).putInt(Integer.BYTES, aig.right(n)).array()));
-    digest.update(List.of(Arrays.toString(inputs), registers, initial, assumption, target, weights, cycles).toString().getBytes(UTF_8));
+    IntStream.range(0, aig.size())
+        .forEach(
+            n ->
+                digest.update(
+                    gate.putInt(0, aig.left(n)).putInt(Integer.BYTES, aig.right(n)).array()));
+    digest.update(
+        List.of(Arrays.toString(inputs), registers, initial, assumption, target, weights, cycles)
+            .toString()
+            .getBytes(UTF_8));
     return HexFormat.of().formatHex(digest.digest());
   }
 
@@ -57,6 +65,8 @@ public record Problem(
 
   /** Every literal that says which traces are legal or what they weigh. */
   public int[] conditions() {
-    return IntStream.concat(IntStream.of(initial, assumption, target), weights.stream().mapToInt(Weight::condition)).toArray();
+    return IntStream.concat(
+            IntStream.of(initial, assumption, target), weights.stream().mapToInt(Weight::condition))
+        .toArray();
   }
 }

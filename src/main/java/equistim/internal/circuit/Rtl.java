@@ -9,8 +9,8 @@ import java.util.Set;
  *
  * @param visible for each register, the literal that shows under its name: behind an asynchronous
  *     reset, that is not the register's own leaf
- * @param references how a testbench spells each register word below the top; one that simulators
- *     do not agree on has no entry
+ * @param references how a testbench spells each register word below the top; one that simulators do
+ *     not agree on has no entry
  * @param parameters overrides for the top module, as Verilog
  * @param compileArguments what a simulator needs to compile the source
  * @param inferred those of "top", "clock" and "reset" that no option gave

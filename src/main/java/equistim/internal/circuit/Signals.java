@@ -9,7 +9,8 @@ import java.util.stream.Stream;
  * @param inputs the input ports that are sampled: neither clock nor reset
  * @param others every further name that an expression may use
  */
-public record Signals(List<Word> inputs, List<Word> registers, List<Word> outputs, List<Word> others) {
+public record Signals(
+    List<Word> inputs, List<Word> registers, List<Word> outputs, List<Word> others) {
   public List<Word> all() {
     return Stream.of(inputs, registers, outputs, others).flatMap(List::stream).toList();
   }

@@ -24,7 +24,8 @@ public final class Simulator {
     BitSet cone = aig.cone(next);
     cone.or(aig.cone(observed));
     gates = new Gates(aig, cone);
-    hasUnknowns = cone.get(Aig.node(Aig.UNKNOWN)) || state.stream().anyMatch(r -> r.start() == Start.UNKNOWN);
+    hasUnknowns =
+        cone.get(Aig.node(Aig.UNKNOWN)) || state.stream().anyMatch(r -> r.start() == Start.UNKNOWN);
     values = new long[aig.size()];
     known = new long[aig.size()];
     scratch = new long[registers.length];

@@ -1,7 +1,7 @@
 package equistim.internal.circuit;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param range its declared range, or null for a single bit that has none
  * @param labels the names of its values, if its type is an enumeration
  */
-public record Word(Name name, int[] bits, @Nullable Range range, boolean signed, Map<BigInteger, String> labels) {
+public record Word(
+    Name name, int[] bits, @Nullable Range range, boolean signed, Map<BigInteger, String> labels) {
   /** The declared range {@code [left:right]}; {@code right} is the least significant end. */
   public record Range(int left, int right) {
     /** The place of a declared index, from the least significant bit; it may be out of bounds. */

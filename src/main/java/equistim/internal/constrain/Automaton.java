@@ -1,9 +1,9 @@
 package equistim.internal.constrain;
 
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import java.util.Arrays;
 import java.util.BitSet;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -60,19 +60,31 @@ final class Automaton {
     return dominators[p].get(q);
   }
 
-  /** Whether every match that goes on at a position of {@code narrow} also does at one of {@code wide}. */
+  /**
+   * Whether every match that goes on at a position of {@code narrow} also does at one of {@code
+   * wide}.
+   */
   boolean covers(BitSet wide, BitSet narrow) {
     return covers(wide, narrow, dominators);
   }
 
   private boolean covers(BitSet wide, BitSet narrow, BitSet[] relation) {
-    return narrow.stream().allMatch(p -> wide.stream().anyMatch(q ->
-        (guard(q) == guard(p) || guard(q) == Aig.TRUE) && (isLast(q) || !isLast(p)) && relation[p].get(q)));
+    return narrow.stream()
+        .allMatch(
+            p ->
+                wide.stream()
+                    .anyMatch(
+                        q ->
+                            (guard(q) == guard(p) || guard(q) == Aig.TRUE)
+                                && (isLast(q) || !isLast(p))
+                                && relation[p].get(q)));
   }
 
   /** The greatest simulation relation, by removing pairs until none fails. */
   private BitSet[] dominators() {
-    boolean small = useful.cardinality() <= MOST_FOR_DOMINANCE && follow.stream().allMatch(next -> next.cardinality() <= 8);
+    boolean small =
+        useful.cardinality() <= MOST_FOR_DOMINANCE
+            && follow.stream().allMatch(next -> next.cardinality() <= 8);
     BitSet[] relation = new BitSet[guards.size()];
     Arrays.setAll(relation, p -> small ? (BitSet) useful.clone() : new BitSet());
     useful.stream().forEach(p -> relation[p].set(p));

@@ -2,14 +2,14 @@ package equistim.internal.constrain;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.BitSet;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.expression.Syntax;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit with its constraints compiled in. The registers are the circuit's, then one for each
@@ -18,11 +18,20 @@ import equistim.internal.expression.Syntax;
  * @param perTrace the monitors that a warm-up does not advance
  * @param probe the literal of one more expression that was asked for, or true
  */
-public record Constrained(Circuit circuit, Aig aig, List<Register> registers, List<Item> items, BitSet perTrace, int probe) {
-  /** A constraint as a literal. A cover is one that is true in the last cycle if the cover was met. */
+public record Constrained(
+    Circuit circuit,
+    Aig aig,
+    List<Register> registers,
+    List<Item> items,
+    BitSet perTrace,
+    int probe) {
+  /**
+   * A constraint as a literal. A cover is one that is true in the last cycle if the cover was met.
+   */
   public record Item(Constraint.Kind kind, String description, int literal, double factor) {}
 
-  public static Constrained of(Circuit circuit, List<Constraint> constraints, @Nullable Syntax probe) {
+  public static Constrained of(
+      Circuit circuit, List<Constraint> constraints, @Nullable Syntax probe) {
     return new ConstraintCompiler(circuit).compile(constraints, probe);
   }
 
@@ -39,20 +48,33 @@ public record Constrained(Circuit circuit, Aig aig, List<Register> registers, Li
     AigBuilder builder = new AigBuilder("the constraints", aig);
     int initial = builder.all(literals(chosen, Constraint.Kind.INIT));
     int assumption = builder.all(literals(chosen, Constraint.Kind.ASSUME));
-    int target = builder.and(builder.all(literals(chosen, Constraint.Kind.TARGET)), builder.all(literals(chosen, Constraint.Kind.COVER)));
-    List<Problem.Weight> weights = chosen.stream().filter(item -> item.kind == Constraint.Kind.WEIGHT).map(item -> new Problem.Weight(item.literal, item.factor)).toList();
-    return new Problem(builder.build(), circuit.inputs(), started, initial, assumption, target, weights, cycles);
+    int target =
+        builder.and(
+            builder.all(literals(chosen, Constraint.Kind.TARGET)),
+            builder.all(literals(chosen, Constraint.Kind.COVER)));
+    List<Problem.Weight> weights =
+        chosen.stream()
+            .filter(item -> item.kind == Constraint.Kind.WEIGHT)
+            .map(item -> new Problem.Weight(item.literal, item.factor))
+            .toList();
+    return new Problem(
+        builder.build(), circuit.inputs(), started, initial, assumption, target, weights, cycles);
   }
 
-  /** The items that remember an input, and so add registers to the trace that can tell runs apart. */
+  /**
+   * The items that remember an input, and so add registers to the trace that can tell runs apart.
+   */
   public List<Item> rememberingInputs() {
     List<Register> monitors = registers.subList(firstMonitor(), registers.size());
     Cones cones = new Cones(aig, monitors);
     BitSet varying = aig.fanout(circuit.inputs());
-    return items.stream().filter(item -> cones.registers(item.literal).stream().anyMatch(m -> varying.get(Aig.node(monitors.get(m).next())))).toList();
+    return items.stream()
+        .filter(
+            item ->
+                cones.registers(item.literal).stream()
+                    .anyMatch(m -> varying.get(Aig.node(monitors.get(m).next()))))
+        .toList();
   }
-
-  
 
   private static int[] literals(List<Item> items, Constraint.Kind kind) {
     return items.stream().filter(item -> item.kind == kind).mapToInt(Item::literal).toArray();

@@ -1,10 +1,10 @@
 package equistim.internal.constrain;
 
 import equistim.internal.circuit.Clock;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.expression.Source;
 import equistim.internal.expression.Syntax;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One constraint, parsed.
@@ -14,7 +14,13 @@ import equistim.internal.expression.Syntax;
  * @param disable the condition of its {@code disable iff}, if there is one
  * @param factor for a weight, its value
  */
-public record Constraint(Kind kind, String description, Syntax body, @Nullable Edge clock, @Nullable Syntax disable, double factor) {
+public record Constraint(
+    Kind kind,
+    String description,
+    Syntax body,
+    @Nullable Edge clock,
+    @Nullable Syntax disable,
+    double factor) {
   /** What a constraint asks of a trace. */
   public enum Kind {
     INIT,

@@ -1,19 +1,19 @@
 package equistim.internal.constrain;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Clock;
-import equistim.internal.support.Limits;
-import java.util.List;
-import java.util.Locale;
 import equistim.internal.expression.Parser;
 import equistim.internal.expression.Source;
-import java.util.function.Supplier;
 import equistim.internal.expression.Syntax;
+import equistim.internal.expression.Tokens;
+import equistim.internal.support.Limits;
 import equistim.internal.support.Text;
 import equistim.internal.support.TextFile;
-import equistim.internal.expression.Tokens;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Reads constraints from an option or from a file. */
 public final class ConstraintReader {
@@ -25,7 +25,8 @@ public final class ConstraintReader {
 
   public static Constraint option(Constraint.Kind kind, String text) {
     ConstraintReader reader = new ConstraintReader(Source.option("--" + kind.label(), text));
-    Constraint constraint = reader.body(kind, () -> "--" + kind.label() + " '" + Text.printable(text) + "'", false);
+    Constraint constraint =
+        reader.body(kind, () -> "--" + kind.label() + " '" + Text.printable(text) + "'", false);
     reader.tokens.accept(";");
     if (reader.tokens.peek().kind() != Tokens.Kind.END) {
       throw reader.tokens.unexpected("an operator");
@@ -56,13 +57,23 @@ public final class ConstraintReader {
     Tokens.Token first = tokens.take();
     boolean labelled = tokens.accept(":");
     Tokens.Token keyword = labelled ? tokens.take() : first;
-    List<String> labels = Arrays.stream(Constraint.Kind.values()).map(Constraint.Kind::label).toList();
+    List<String> labels =
+        Arrays.stream(Constraint.Kind.values()).map(Constraint.Kind::label).toList();
     int index = labels.indexOf(keyword.text().toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw keyword.span().error("expected one of " + String.join(", ", labels), Text.didYouMean(keyword.text(), labels));
+      throw keyword
+          .span()
+          .error(
+              "expected one of " + String.join(", ", labels),
+              Text.didYouMean(keyword.text(), labels));
     }
     boolean wrapped = acceptKeyword("property") || acceptKeyword("sequence");
-    Supplier<String> description = () -> Text.printable(first.span().through(tokens.last()).text().replaceAll("\\s+", " ")) + " (" + first.span().place() + ")";
+    Supplier<String> description =
+        () ->
+            Text.printable(first.span().through(tokens.last()).text().replaceAll("\\s+", " "))
+                + " ("
+                + first.span().place()
+                + ")";
     Constraint constraint = body(Constraint.Kind.values()[index], description, wrapped);
     tokens.expect(";");
     return constraint;
@@ -116,7 +127,8 @@ public final class ConstraintReader {
 
   private double number() {
     String text = tokens.peek().text().replace("_", "");
-    if (tokens.peek().kind() != Tokens.Kind.REAL && !(tokens.peek().kind() == Tokens.Kind.NUMBER && text.matches("\\d+"))) {
+    if (tokens.peek().kind() != Tokens.Kind.REAL
+        && !(tokens.peek().kind() == Tokens.Kind.NUMBER && text.matches("\\d+"))) {
       throw tokens.unexpected("a weight such as 3, 0.25 or 1/8");
     }
     tokens.take();

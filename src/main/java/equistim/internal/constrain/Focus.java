@@ -1,22 +1,22 @@
 package equistim.internal.constrain;
 
+import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Cones;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Word;
+import equistim.internal.expression.Source;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Text;
 import java.util.Arrays;
 import java.util.BitSet;
-import equistim.internal.support.Budget;
-import equistim.internal.circuit.Circuit;
-import java.util.stream.Collectors;
-import equistim.internal.circuit.Cones;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import equistim.internal.circuit.Problem;
 import java.util.Set;
-import equistim.internal.expression.Source;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Chooses the registers of which a trace consists. */
 public final class Focus {
@@ -35,7 +35,9 @@ public final class Focus {
     return new Cones(problem.aig(), problem.registers()).registers(roots.toArray());
   }
 
-  /** For each register, array and instance, the state bits in its cone: what a focus on it costs. */
+  /**
+   * For each register, array and instance, the state bits in its cone: what a focus on it costs.
+   */
   public static Map<String, Integer> coneSizes(Circuit circuit, Budget budget) {
     Map<String, IntArrayList> groups = new LinkedHashMap<>();
     for (Word word : circuit.signals().registers()) {
@@ -44,15 +46,18 @@ public final class Focus {
     for (Word word : circuit.signals().registers()) {
       List<String> scope = word.name().scope();
       for (int depth = 1; depth <= scope.size(); depth++) {
-        groups.computeIfAbsent(String.join(".", scope.subList(0, depth)), path -> new IntArrayList()).add(word.bits());
+        groups
+            .computeIfAbsent(String.join(".", scope.subList(0, depth)), path -> new IntArrayList())
+            .add(word.bits());
       }
     }
     Cones cones = new Cones(circuit.aig(), circuit.registers());
     Map<String, Integer> sizes = new LinkedHashMap<>();
-    groups.forEach((name, bits) -> {
-      budget.check();
-      sizes.put(name, cones.registers(bits.toArray()).cardinality());
-    });
+    groups.forEach(
+        (name, bits) -> {
+          budget.check();
+          sizes.put(name, cones.registers(bits.toArray()).cardinality());
+        });
     return sizes;
   }
 
@@ -71,31 +76,57 @@ public final class Focus {
       BitSet cone = cones.registers(words.get((int) w).bits()).get(0, designBits);
       cone.or(needed);
       int bits = cone.cardinality();
-      if (bits < traceBits && (best == null || (bits <= goal ? bestBits > goal || bits > bestBits : bits < bestBits))) {
+      if (bits < traceBits
+          && (best == null
+              || (bits <= goal ? bestBits > goal || bits > bestBits : bits < bestBits))) {
         best = words.get((int) w).name().toString();
         bestBits = bits;
       }
     }
     return best == null
         ? "fewer --cycles, more --assume, or smaller parameters; no --focus makes this smaller"
-        : "--focus " + Text.shell(Text.printable(best)) + ", whose cone has " + bestBits + " of the " + traceBits + " state bits; inspect lists every cone";
+        : "--focus "
+            + Text.shell(Text.printable(best))
+            + ", whose cone has "
+            + bestBits
+            + " of the "
+            + traceBits
+            + " state bits; inspect lists every cone";
   }
 
   private static int[] named(Circuit circuit, String pattern) {
-    String regex = Arrays.stream(pattern.strip().split("\\*+", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+    String regex =
+        Arrays.stream(pattern.strip().split("\\*+", -1))
+            .map(Pattern::quote)
+            .collect(Collectors.joining(".*"));
     // A name also stands for all that is below it: an instance's registers, an array's elements.
     Pattern glob = Pattern.compile(regex + "(?:[.\\[].*)?");
-    List<Word> words = circuit.signals().registers().stream().filter(word -> glob.matcher(word.name().toString()).matches()).toList();
+    List<Word> words =
+        circuit.signals().registers().stream()
+            .filter(word -> glob.matcher(word.name().toString()).matches())
+            .toList();
     if (words.isEmpty()) {
       // A port or wire stands for the registers behind it.
-      words = circuit.signals().all().stream().filter(word -> word.name().toString().equals(pattern.strip())).toList();
+      words =
+          circuit.signals().all().stream()
+              .filter(word -> word.name().toString().equals(pattern.strip()))
+              .toList();
     }
     if (new Cones(circuit.aig(), circuit.registers()).registers(Word.bitsOf(words)).isEmpty()) {
       Source source = Source.option("--focus", pattern);
-      Set<String> names = circuit.signals().registers().stream().map(word -> word.name().path()).collect(Collectors.toCollection(LinkedHashSet::new));
-      circuit.signals().registers().forEach(word -> names.add(String.join(".", word.name().scope())));
+      Set<String> names =
+          circuit.signals().registers().stream()
+              .map(word -> word.name().path())
+              .collect(Collectors.toCollection(LinkedHashSet::new));
+      circuit
+          .signals()
+          .registers()
+          .forEach(word -> names.add(String.join(".", word.name().scope())));
       names.remove("");
-      throw new Source.Span(source, 0, pattern.length()).error("no register or instance matches " + Text.quote(pattern), Text.didYouMean(pattern, names));
+      throw new Source.Span(source, 0, pattern.length())
+          .error(
+              "no register or instance matches " + Text.quote(pattern),
+              Text.didYouMean(pattern, names));
     }
     return Word.bitsOf(words);
   }

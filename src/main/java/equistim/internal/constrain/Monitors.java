@@ -2,17 +2,19 @@ package equistim.internal.constrain;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Start;
+import equistim.internal.support.Limits;
 import java.util.HashMap;
 import java.util.HashSet;
-import equistim.internal.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Register;
 import java.util.Set;
-import equistim.internal.circuit.Start;
 
-/** The registers that constraints add. Each starts at a constant, so none adds a choice to a trace. */
+/**
+ * The registers that constraints add. Each starts at a constant, so none adds a choice to a trace.
+ */
 final class Monitors {
   private final AigBuilder aig;
   private final Map<Integer, Register> registers = new LinkedHashMap<>();
@@ -58,11 +60,13 @@ final class Monitors {
     if (literal == Aig.FALSE) {
       return literal;
     }
-    return delays.computeIfAbsent(literal, next -> {
-      int leaf = open();
-      connect(leaf, next);
-      return leaf;
-    });
+    return delays.computeIfAbsent(
+        literal,
+        next -> {
+          int leaf = open();
+          connect(leaf, next);
+          return leaf;
+        });
   }
 
   /** {@code $past}: the value of the cycle before, or the present one if there was none. */

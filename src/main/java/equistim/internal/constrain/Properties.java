@@ -1,17 +1,17 @@
 package equistim.internal.constrain;
 
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.expression.Expressions;
+import equistim.internal.expression.Syntax;
+import equistim.internal.support.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import equistim.internal.expression.Expressions;
 import java.util.HashMap;
-import com.carrotsearch.hppc.IntArrayList;
-import equistim.internal.support.Limits;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.expression.Syntax;
 
 /** Builds the monitors that follow sequences and properties through a trace. */
 final class Properties {
@@ -34,15 +34,24 @@ final class Properties {
     return matches(Sequences.automaton(sequence, false, aig, expressions), Aig.TRUE);
   }
 
-  /** True in each cycle in which an attempt, begun whenever {@code trigger} was true, is seen to fail. */
+  /**
+   * True in each cycle in which an attempt, begun whenever {@code trigger} was true, is seen to
+   * fail.
+   */
   int failure(Syntax property, int trigger) {
     if (property instanceof Syntax.Join join && join.operator().startsWith("|")) {
-      return failure(join.right(), matches(Sequences.automaton(join.left(), join.operator().equals("|=>"), aig, expressions), trigger));
+      return failure(
+          join.right(),
+          matches(
+              Sequences.automaton(join.left(), join.operator().equals("|=>"), aig, expressions),
+              trigger));
     }
     if (property instanceof Syntax.Not not) {
       return matches(Sequences.automaton(not.operand(), false, aig, expressions), trigger);
     }
-    return new Obligations(Sequences.automaton(property, false, aig, expressions), property.span().place()).failure(trigger);
+    return new Obligations(
+            Sequences.automaton(property, false, aig, expressions), property.span().place())
+        .failure(trigger);
   }
 
   /** A register for each position says that some attempt passed it in the cycle before. */
@@ -56,13 +65,20 @@ final class Properties {
       passed[p] = monitors.open();
       automaton.follow(p).stream().forEach(q -> active[q] = aig.or(active[q], passed[p]));
     }
-    Arrays.stream(positions).forEach(p -> active[p] = aig.all(active[p], automaton.guard(p), enabled));
+    Arrays.stream(positions)
+        .forEach(p -> active[p] = aig.all(active[p], automaton.guard(p), enabled));
     for (int p : waiting) {
       // An attempt that can find nothing that another will not is dropped, which saves states.
-      int outdone = aig.any(Arrays.stream(waiting).filter(q -> outranks(q, p, automaton.dominates(q, p), automaton.dominates(p, q))).map(q -> active[q]).toArray());
+      int outdone =
+          aig.any(
+              Arrays.stream(waiting)
+                  .filter(q -> outranks(q, p, automaton.dominates(q, p), automaton.dominates(p, q)))
+                  .map(q -> active[q])
+                  .toArray());
       monitors.connect(passed[p], aig.and(active[p], Aig.not(outdone)));
     }
-    return aig.any(Arrays.stream(positions).filter(automaton::isLast).map(p -> active[p]).toArray());
+    return aig.any(
+        Arrays.stream(positions).filter(automaton::isLast).map(p -> active[p]).toArray());
   }
 
   /** A strict order within a preorder: of two equals, the earlier wins. */
@@ -71,8 +87,8 @@ final class Properties {
   }
 
   /**
-   * Attempts that must each find a match. One attempt's state is the set of positions that it may try
-   * next; a register for each such set says that some attempt is in it.
+   * Attempts that must each find a match. One attempt's state is the set of positions that it may
+   * try next; a register for each such set says that some attempt is in it.
    */
   private final class Obligations {
     private static final int MOST_FOR_DOMINANCE = 300;
@@ -100,7 +116,11 @@ final class Properties {
         // An attempt that cannot fail before another does is dropped.
         int outdone = Aig.FALSE;
         for (int t = 0; t < states.size() && states.size() <= MOST_FOR_DOMINANCE; t++) {
-          if (outranks(t, s, automaton.covers(states.get(s), states.get(t)), automaton.covers(states.get(t), states.get(s)))) {
+          if (outranks(
+              t,
+              s,
+              automaton.covers(states.get(s), states.get(t)),
+              automaton.covers(states.get(t), states.get(s)))) {
             outdone = aig.or(outdone, arriving.get(t));
           }
         }
@@ -124,7 +144,10 @@ final class Properties {
         BitSet rest = (BitSet) open.clone();
         BitSet more = (BitSet) next.clone();
         boolean matched = false;
-        for (int p : open.stream().filter(position -> Aig.node(automaton.guard(position)) == Aig.node(guard)).toArray()) {
+        for (int p :
+            open.stream()
+                .filter(position -> Aig.node(automaton.guard(position)) == Aig.node(guard))
+                .toArray()) {
           rest.clear(p);
           if (automaton.guard(p) == holds) {
             matched |= automaton.isLast(p);
@@ -142,12 +165,15 @@ final class Properties {
         failure = aig.or(failure, condition);
         return;
       }
-      int number = numbers.computeIfAbsent(state, fresh -> {
-        states.add(fresh);
-        pending.add(monitors.open());
-        arriving.add(Aig.FALSE);
-        return Limits.SEQUENCE_LENGTH.check(states.size(), place) - 1;
-      });
+      int number =
+          numbers.computeIfAbsent(
+              state,
+              fresh -> {
+                states.add(fresh);
+                pending.add(monitors.open());
+                arriving.add(Aig.FALSE);
+                return Limits.SEQUENCE_LENGTH.check(states.size(), place) - 1;
+              });
       arriving.set(number, aig.or(arriving.get(number), condition));
     }
   }

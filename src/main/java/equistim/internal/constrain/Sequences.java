@@ -1,16 +1,16 @@
 package equistim.internal.constrain;
 
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.expression.Expressions;
+import equistim.internal.expression.Syntax;
+import equistim.internal.support.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
-import equistim.internal.expression.Expressions;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
-import equistim.internal.support.Limits;
 import java.util.List;
 import java.util.function.Supplier;
-import equistim.internal.expression.Syntax;
+import java.util.stream.IntStream;
 
 /** Turns the syntax of one sequence into an {@link Automaton}, by Glushkov's construction. */
 final class Sequences {
@@ -34,13 +34,15 @@ final class Sequences {
   }
 
   /** With {@code thenOneCycle}, the automaton of {@code sequence ##1 1}. */
-  static Automaton automaton(Syntax sequence, boolean thenOneCycle, AigBuilder aig, Expressions expressions) {
+  static Automaton automaton(
+      Syntax sequence, boolean thenOneCycle, AigBuilder aig, Expressions expressions) {
     Sequences builder = new Sequences(aig, expressions, sequence.span().place());
     Fragment whole = builder.fragment(sequence);
     if (thenOneCycle) {
       whole = builder.then(whole, builder.cycle(Aig.TRUE));
     }
-    return new Automaton(builder.guards, builder.follow, (BitSet) whole.first.clone(), (BitSet) whole.last.clone());
+    return new Automaton(
+        builder.guards, builder.follow, (BitSet) whole.first.clone(), (BitSet) whole.last.clone());
   }
 
   private Fragment fragment(Syntax syntax) {
@@ -56,10 +58,15 @@ final class Sequences {
       int condition = expressions.condition(join.left());
       int from = guards.size();
       Fragment inner = fragment(join.right());
-      IntStream.range(from, guards.size()).forEach(p -> guards.set(p, aig.and(guards.get(p), condition)));
+      IntStream.range(from, guards.size())
+          .forEach(p -> guards.set(p, aig.and(guards.get(p), condition)));
       return inner;
     } else if (syntax instanceof Syntax.Temporal) {
-      throw syntax.span().error("expected a sequence here; |->, |=> and not belong at the top of an assumption", "\n  to see a and then b, write a ##1 b");
+      throw syntax
+          .span()
+          .error(
+              "expected a sequence here; |->, |=> and not belong at the top of an assumption",
+              "\n  to see a and then b, write a ##1 b");
     }
     return cycle(expressions.condition(syntax));
   }
@@ -76,22 +83,32 @@ final class Sequences {
     if (fused != null && most == 0) {
       return fused;
     }
-    Fragment gap = times(() -> cycle(Aig.TRUE), Math.max(0, least - 1), most == UNBOUNDED ? most : most - 1);
+    Fragment gap =
+        times(() -> cycle(Aig.TRUE), Math.max(0, least - 1), most == UNBOUNDED ? most : most - 1);
     Fragment apart = then(then(left, gap), right);
     return fused == null ? apart : either(fused, apart);
   }
 
-  /** {@code left ##0 right}: a new position for each last one of the left and first of the right. */
+  /**
+   * {@code left ##0 right}: a new position for each last one of the left and first of the right.
+   */
   private Fragment fuse(Fragment left, Fragment right, int leftFrom, int leftTo) {
     BitSet first = (BitSet) left.first.clone();
     BitSet last = (BitSet) right.last.clone();
-    left.last.stream().forEach(p -> right.first.stream().forEach(q -> {
-      int both = position(aig.and(guards.get(p), guards.get(q)));
-      follow.get(both).or(follow.get(q));
-      first.set(both, left.first.get(p));
-      last.set(both, right.last.get(q));
-      IntStream.range(leftFrom, leftTo).filter(before -> follow.get(before).get(p)).forEach(before -> follow.get(before).set(both));
-    }));
+    left.last.stream()
+        .forEach(
+            p ->
+                right.first.stream()
+                    .forEach(
+                        q -> {
+                          int both = position(aig.and(guards.get(p), guards.get(q)));
+                          follow.get(both).or(follow.get(q));
+                          first.set(both, left.first.get(p));
+                          last.set(both, right.last.get(q));
+                          IntStream.range(leftFrom, leftTo)
+                              .filter(before -> follow.get(before).get(p))
+                              .forEach(before -> follow.get(before).set(both));
+                        }));
     return new Fragment(first, last, false);
   }
 
@@ -126,7 +143,10 @@ final class Sequences {
 
   private Fragment then(Fragment a, Fragment b) {
     a.last.stream().forEach(p -> follow.get(p).or(b.first));
-    return new Fragment(a.empty ? union(a.first, b.first) : a.first, b.empty ? union(a.last, b.last) : b.last, a.empty && b.empty);
+    return new Fragment(
+        a.empty ? union(a.first, b.first) : a.first,
+        b.empty ? union(a.last, b.last) : b.last,
+        a.empty && b.empty);
   }
 
   private static Fragment either(Fragment a, Fragment b) {

@@ -26,9 +26,10 @@ public record Add(Manager manager, long node) implements Handle {
 
   /** The sum over both values of each of the variables. */
   Add sum(int[] variables) {
- manager.spendOn(node);
- manager.tidy(); // now, while the product that is summed is alive
-    return manager.add(Cudd.Cudd_addExistAbstract(manager.dd, node, manager.cube(variables).toAdd().node));
+    manager.spendOn(node);
+    manager.tidy(); // now, while the product that is summed is alive
+    return manager.add(
+        Cudd.Cudd_addExistAbstract(manager.dd, node, manager.cube(variables).toAdd().node));
   }
 
   Add restrict(Add care) {
@@ -45,9 +46,5 @@ public record Add(Manager manager, long node) implements Handle {
 
   double max() {
     return Cudd.Cudd_V(manager.add(Cudd.Cudd_addFindMax(manager.dd, node)).node);
-  }
-
-  int size() {
-    return Cudd.Cudd_DagSize(node);
   }
 }

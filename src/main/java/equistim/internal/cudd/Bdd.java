@@ -39,12 +39,14 @@ public record Bdd(Manager manager, long node) implements Handle {
   }
 
   public Bdd andExists(Bdd other, Bdd cube) {
- manager.spendOn(node);
- manager.spendOn(other.node);
+    manager.spendOn(node);
+    manager.spendOn(other.node);
     return manager.bdd(Cudd.Cudd_bddAndAbstract(manager.dd, node, other.node, cube.node));
   }
 
-  /** The generalised cofactor: equal to this function on {@code care}; it distributes over gates. */
+  /**
+   * The generalised cofactor: equal to this function on {@code care}; it distributes over gates.
+   */
   public Bdd constrain(Bdd care) {
     return manager.bdd(Cudd.Cudd_bddConstrain(manager.dd, node, care.node));
   }
@@ -69,11 +71,6 @@ public record Bdd(Manager manager, long node) implements Handle {
   }
 
   public BitSet support() {
-    BitSet variables = new BitSet();
-    long one = manager.constant(true).node;
-    for (long cube = manager.bdd(Cudd.Cudd_Support(manager.dd, node)).node; cube != one; cube = Cudd.Cudd_T(cube)) {
-      variables.set(Cudd.Cudd_NodeReadIndex(cube));
-    }
-    return variables;
+    return manager.support(node);
   }
 }

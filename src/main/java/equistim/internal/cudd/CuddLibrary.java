@@ -1,16 +1,15 @@
 package equistim.internal.cudd;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the native CUDD library: the one that {@code EQUISTIM_CUDD} names, or the jar's own. */
 public final class CuddLibrary {
@@ -27,12 +26,20 @@ public final class CuddLibrary {
         problem = Optional.empty();
       } catch (LinkageError e) {
         String named = System.getenv(VARIABLE);
-        String cause = String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
-        problem = Optional.of(
-            "cannot load CUDD" + (named == null ? "" : " from " + VARIABLE + "=" + named) + ": " + cause
-                + "\n  The bundled library needs x86-64 Linux with glibc 2.29, macOS or Windows, and a"
-                + " temporary folder that allows execution."
-                + "\n  Build CUDD 3 with --enable-shared, and set " + VARIABLE + " to its libcudd.so.");
+        String cause =
+            String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
+        problem =
+            Optional.of(
+                "cannot load CUDD"
+                    + (named == null ? "" : " from " + VARIABLE + "=" + named)
+                    + ": "
+                    + cause
+                    + "\n"
+                    + "  The bundled library needs x86-64 Linux with glibc 2.29, macOS or Windows,"
+                    + " and a temporary folder that allows execution.\n"
+                    + "  Build CUDD 3 with --enable-shared, and set "
+                    + VARIABLE
+                    + " to its libcudd.so.");
       }
     }
     return problem;

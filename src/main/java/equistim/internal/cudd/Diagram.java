@@ -1,26 +1,26 @@
 package equistim.internal.cudd;
 
-import java.io.Serializable;
-
-import java.util.Arrays;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * A {@link WideAdd} in Java arrays, which any number of threads may read with no native call.
  *
- * <p>A reference is {@link #ZERO}, or below that the leaf {@code -2 - reference}, or else the offset
- * in {@code nodes} of four numbers: the variable's rank, its tag, and the references for its values
- * 0 and 1. The function is the sum over the bands of {@code roots[i] · 2^exponents[i]}.
+ * <p>A reference is {@link #ZERO}, or below that the leaf {@code -2 - reference}, or else the
+ * offset in {@code nodes} of four numbers: the variable's rank, its tag, and the references for its
+ * values 0 and 1. The function is the sum over the bands of {@code roots[i] · 2^exponents[i]}.
  */
-public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponents) implements Serializable {
+public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponents)
+    implements Serializable {
   public static final int ZERO = -1;
   public static final int RANK = 0;
   public static final int TAG = 1;
   public static final int LOW = 2;
   public static final int HIGH = 3;
- public static final int NODE_SIZE = 4;
+  public static final int NODE_SIZE = 4;
 
   /** Copies a function; each variable v is given {@code ranks[v]} and {@code tags[v]}. */
   public static Diagram copyOf(WideAdd function, int[] ranks, int[] tags) {

@@ -1,17 +1,16 @@
 package equistim.internal.cudd;
 
-import equistim.internal.support.Effort;
-
-import java.util.ArrayDeque;
-import java.util.Arrays;
+import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.procedures.LongIntProcedure;
 import equistim.error.BadInputException;
 import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Optional;
-
-import com.carrotsearch.hppc.procedures.LongIntProcedure;
 
 /**
  * A CUDD manager, and the only owner of reference counts. Every result belongs to the innermost
@@ -26,25 +25,25 @@ public final class Manager implements AutoCloseable {
   private static final int CACHE_ENTRIES = 1 << 16;
   private static final int MOST_CACHE_ENTRIES = 1 << 21;
   private static final int LOOSE_SLOTS = 1 << 19;
- private static final long CALL_EFFORT = 100;
- private static final long NODE_EFFORT = 25;
+  private static final long CALL_EFFORT = 100;
+  private static final long NODE_EFFORT = 25;
 
   final long dd;
   private final long one;
   private final int variables;
   private final Effort effort;
- private final Budget budget;
+  private final Budget budget;
   private final Budget.Registration stopper;
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private int siftAt = FIRST_SIFT;
   private int sifts;
- private long visited;
- private double patience = 1;
+  private long visited;
+  private double patience = 1;
   private boolean broken;
 
   /** Numbers variables from 0, in groups of these sizes that reordering keeps as they are. */
   public Manager(int[] groups, Effort effort, Budget budget) {
- this.effort = effort;
+    this.effort = effort;
     Optional<String> problem = CuddLibrary.problem();
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
@@ -83,7 +82,8 @@ public final class Manager implements AutoCloseable {
 
     /** Shares a diagram with the scope around this one. */
     public <T extends Handle> T export(T handle) {
-      Scope outer = scopes.stream().dropWhile(scope -> scope != this).skip(1).findFirst().orElseThrow();
+      Scope outer =
+          scopes.stream().dropWhile(scope -> scope != this).skip(1).findFirst().orElseThrow();
       outer.hold(handle.roots());
       return handle;
     }
@@ -149,7 +149,9 @@ public final class Manager implements AutoCloseable {
   }
 
   public Bdd cube(int... indices) {
-    return indices.length == 0 ? constant(true) : bdd(Cudd.Cudd_IndicesToCube(dd, indices, indices.length));
+    return indices.length == 0
+        ? constant(true)
+        : bdd(Cudd.Cudd_IndicesToCube(dd, indices, indices.length));
   }
 
   public int variables() {
@@ -171,8 +173,8 @@ public final class Manager implements AutoCloseable {
   }
 
   /**
-   * Sifts the variables if the live nodes have doubled since the last time, or if the work since then
-   * has been a few times what sifting costs.
+   * Sifts the variables if the live nodes have doubled since the last time, or if the work since
+   * then has been a few times what sifting costs.
    */
   public void tidy() {
     int live = liveNodes();
@@ -182,12 +184,12 @@ public final class Manager implements AutoCloseable {
   }
 
   private void sift() {
- int before = liveNodes();
- effort.spend((long) before * variables * 3);
+    int before = liveNodes();
+    effort.spend((long) before * variables * 3);
     checked(Cudd.Cudd_ReduceHeap(dd, Cudd.REORDER_SIFT, 0));
     sifts++;
- visited = 0;
- patience = liveNodes() < 0.8 * before ? patience : 4 * patience;
+    visited = 0;
+    patience = liveNodes() < 0.8 * before ? patience : 4 * patience;
     siftAt = Math.max(FIRST_SIFT, 2 * liveNodes());
   }
 
@@ -206,6 +208,14 @@ public final class Manager implements AutoCloseable {
     }
   }
 
+  BitSet support(long node) {
+    BitSet read = new BitSet();
+    for (long cube = own(Cudd.Cudd_Support(dd, node)); cube != one; cube = Cudd.Cudd_T(cube)) {
+      read.set(Cudd.Cudd_NodeReadIndex(cube));
+    }
+    return read;
+  }
+
   Bdd bdd(long result) {
     return new Bdd(this, own(result));
   }
@@ -217,13 +227,13 @@ public final class Manager implements AutoCloseable {
   /** Books the work of an operation that visits about every node of a diagram. */
   void spendOn(long node) {
     int size = Cudd.Cudd_DagSize(node);
- visited += size;
- effort.spend(NODE_EFFORT * size);
+    visited += size;
+    effort.spend(NODE_EFFORT * size);
   }
 
   private long own(long result) {
     scopes.getFirst().hold(checked(result));
- effort.spend(CALL_EFFORT);
+    effort.spend(CALL_EFFORT);
     return result;
   }
 

@@ -1,9 +1,10 @@
 package equistim.internal.cudd;
 
+import equistim.internal.support.Magnitude;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import equistim.internal.support.Magnitude;
 import java.util.function.UnaryOperator;
 
 /**
@@ -37,7 +38,8 @@ public record WideAdd(List<Band> bands) implements Handle {
   public static WideAdd weight(Bdd set, double factor) {
     Magnitude split = Magnitude.of(factor, 0);
     Add inside = set.toAdd().times(set.manager().constant(split.mantissa()));
-    return balanced(List.of(new Band(inside, split.exponent(), 0, 1), new Band(set.not().toAdd(), 0, 0, 0)));
+    return balanced(
+        List.of(new Band(inside, split.exponent(), 0, 1), new Band(set.not().toAdd(), 0, 0, 0)));
   }
 
   @Override
@@ -49,8 +51,10 @@ public record WideAdd(List<Band> bands) implements Handle {
     return bands.isEmpty();
   }
 
-  public int size() {
-    return bands.stream().mapToInt(band -> band.add.size()).sum();
+  public BitSet support() {
+    BitSet variables = new BitSet();
+    bands.forEach(band -> variables.or(band.add.manager().support(band.add.node())));
+    return variables;
   }
 
   public WideAdd times(WideAdd other) {
@@ -62,13 +66,23 @@ public record WideAdd(List<Band> bands) implements Handle {
     List<Band> terms = new ArrayList<>();
     for (Band a : bands) {
       for (Band b : other.bands) {
-        terms.add(new Band(a.add.times(b.add), a.exponent + b.exponent, a.low + b.low, a.high + b.high));
+        terms.add(
+            new Band(a.add.times(b.add), a.exponent + b.exponent, a.low + b.low, a.high + b.high));
       }
     }
     for (int from = 0; from < variables.length; from += CHUNK) {
       int[] chunk = Arrays.copyOfRange(variables, from, Math.min(variables.length, from + CHUNK));
-      terms = (from == 0 ? terms : balanced(terms).bands).stream()
-          .map(term -> new Band(term.add.sum(chunk), term.exponent, term.low, term.high + chunk.length)).toList();
+      terms =
+          (from == 0 ? terms : balanced(terms).bands)
+              .stream()
+                  .map(
+                      term ->
+                          new Band(
+                              term.add.sum(chunk),
+                              term.exponent,
+                              term.low,
+                              term.high + chunk.length))
+                  .toList();
     }
     return balanced(terms);
   }
@@ -80,7 +94,8 @@ public record WideAdd(List<Band> bands) implements Handle {
     }
     Add mask = care.toAdd();
     // A band that is 0 all over the care set would otherwise linger for ever.
-    return map(add -> bands.size() > 1 && add.times(mask).isZero() ? add.times(mask) : add.restrict(mask));
+    return map(
+        add -> bands.size() > 1 && add.times(mask).isZero() ? add.times(mask) : add.restrict(mask));
   }
 
   public WideAdd permute(int[] permutation) {
@@ -89,11 +104,14 @@ public record WideAdd(List<Band> bands) implements Handle {
 
   /** The value of a function that reads no variable. */
   public Magnitude value() {
-    return bands.stream().map(band -> Magnitude.of(band.add.max(), band.exponent)).reduce(Magnitude.ZERO, Magnitude::plus);
+    return bands.stream()
+        .map(band -> Magnitude.of(band.add.max(), band.exponent))
+        .reduce(Magnitude.ZERO, Magnitude::plus);
   }
 
   private WideAdd map(UnaryOperator<Add> change) {
-    return new WideAdd(nonZero(bands.stream().map(band -> band.with(change.apply(band.add))).toList()));
+    return new WideAdd(
+        nonZero(bands.stream().map(band -> band.with(change.apply(band.add))).toList()));
   }
 
   private static List<Band> nonZero(List<Band> terms) {
@@ -109,8 +127,16 @@ public record WideAdd(List<Band> bands) implements Handle {
     List<Band> bands = new ArrayList<>();
     while (!terms.isEmpty()) {
       Manager manager = terms.get(0).add.manager();
-      long top = terms.stream().mapToLong(term -> term.exponent + Math.getExponent(term.add.max())).max().orElseThrow();
-      Add sum = terms.stream().map(term -> scaled(term.add, term.exponent - top)).reduce(Add::plus).orElseThrow();
+      long top =
+          terms.stream()
+              .mapToLong(term -> term.exponent + Math.getExponent(term.add.max()))
+              .max()
+              .orElseThrow();
+      Add sum =
+          terms.stream()
+              .map(term -> scaled(term.add, term.exponent - top))
+              .reduce(Add::plus)
+              .orElseThrow();
       // Where the sum is this large, what underflowed in it is far below its last bit.
       Bdd large = sum.atLeast(Magnitude.power(-BAND_DEPTH));
       Add mask = large.toAdd();

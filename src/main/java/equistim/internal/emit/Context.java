@@ -1,34 +1,36 @@
 package equistim.internal.emit;
 
 import equistim.internal.circuit.Aig;
-import java.util.Arrays;
-import equistim.internal.support.BitRows;
-import java.util.BitSet;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Cones;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import equistim.internal.circuit.Layout;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import equistim.internal.warmup.Prefix;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import equistim.internal.flow.Task;
-import equistim.internal.support.Text;
-import equistim.internal.support.Version;
 import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
+import equistim.internal.flow.Task;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Text;
+import equistim.internal.support.Version;
+import equistim.internal.warmup.Prefix;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What the emitters of one run share: the design, the folder, and the variables of every template. */
+/**
+ * What the emitters of one run share: the design, the folder, and the variables of every template.
+ */
 final class Context {
   final Run run;
   final Task task;
@@ -43,7 +45,9 @@ final class Context {
   private final Map<String, Object> variables = new HashMap<>();
 
   Context(Run run, OutputFolder folder, Supplier<Templates> loader, Budget budget) {
- this.run = run; this.folder = folder; this.loader = loader;
+    this.run = run;
+    this.folder = folder;
+    this.loader = loader;
     this.budget = budget;
     task = run.task();
     circuit = task.circuit();
@@ -58,8 +62,22 @@ final class Context {
     variables.put("first_trace", run.draws().first());
     variables.put("traces", run.draws().count());
     variables.put("design", design());
-    variables.put("row", Map.of("width", width, "chunks", Math.max(1, (width + VectorEmitter.CHUNK_BITS - 1) / VectorEmitter.CHUNK_BITS)));
-    variables.put("start", Map.of("prefix_cycles", prefix.cycles(), "needs_power_up", prefix.needsPowerUp() && !task.opening().deposits(), "deposits", task.opening().deposits()));
+    variables.put(
+        "row",
+        Map.of(
+            "width",
+            width,
+            "chunks",
+            Math.max(1, (width + VectorEmitter.CHUNK_BITS - 1) / VectorEmitter.CHUNK_BITS)));
+    variables.put(
+        "start",
+        Map.of(
+            "prefix_cycles",
+            prefix.cycles(),
+            "needs_power_up",
+            prefix.needsPowerUp() && !task.opening().deposits(),
+            "deposits",
+            task.opening().deposits()));
   }
 
   /** Whether any bit of a row can depend on an x. */
@@ -69,16 +87,19 @@ final class Context {
 
   /** The rows before cycle 0, a block at a time. */
   Stream<Waveform> prefix(boolean afterEdges) {
-    return task.opening().prefix().waveforms(new Recorder.Probes(layout.literals(), afterEdges)).peek(block -> budget.check());
+    return task.opening()
+        .prefix()
+        .waveforms(new Recorder.Probes(layout.literals(), afterEdges))
+        .peek(block -> budget.check());
   }
 
   void render(String template, Map<String, Object> more, Writer out) throws IOException {
     Map<String, Object> model = new HashMap<>(variables);
     model.putAll(more);
     if (templates == null) {
- templates = loader.get(); // FreeMarker is slow to start, and data files do without it.
-}
- templates.render(template, model, out);
+      templates = loader.get(); // FreeMarker is slow to start, and data files do without it.
+    }
+    templates.render(template, model, out);
   }
 
   /** Writes a whole file from one template. */
@@ -91,12 +112,22 @@ final class Context {
   /** The variable {@code trace}. Its rows are made only if a template reads them. */
   Map<String, Object> trace(Stimulus stimulus) {
     BitRows values = stimulus.waveform().before().values();
-    Lazy rows = new Lazy(values.rows(), row -> Map.of(
-        "cycle", row,
-        "inputs", decimals(values, row, layout.inputs()),
-        "registers", decimals(values, row, layout.registers()),
-        "outputs", decimals(values, row, layout.outputs())));
-    return Map.of("number", stimulus.number(), "first", stimulus.number() == run.draws().first(), "rows", rows);
+    Lazy rows =
+        new Lazy(
+            values.rows(),
+            row ->
+                Map.of(
+                    "cycle", row,
+                    "inputs", decimals(values, row, layout.inputs()),
+                    "registers", decimals(values, row, layout.registers()),
+                    "outputs", decimals(values, row, layout.outputs())));
+    return Map.of(
+        "number",
+        stimulus.number(),
+        "first",
+        stimulus.number() == run.draws().first(),
+        "rows",
+        rows);
   }
 
   Map<String, Object> signal(Layout.Column column) {
@@ -121,20 +152,32 @@ final class Context {
   }
 
   private static List<String> decimals(BitRows values, int row, List<Layout.Column> columns) {
-    return columns.stream().map(column -> values.value(row, column.offset(), column.width()).toString()).toList();
+    return columns.stream()
+        .map(column -> values.value(row, column.offset(), column.width()).toString())
+        .toList();
   }
 
   private Map<String, Object> design() {
     Clock clock = circuit.clock();
     Rtl rtl = circuit.rtl();
     List<Map<String, Object>> resets = signals(layout.resets());
-    IntStream.range(0, resets.size()).forEach(r -> resets.get(r).put("level", circuit.resets().get(r).level() ? 1 : 0));
+    IntStream.range(0, resets.size())
+        .forEach(r -> resets.get(r).put("level", circuit.resets().get(r).level() ? 1 : 0));
     return Map.of(
         "name", Text.printable(circuit.name()),
         "id", names.module(),
         "is_netlist", rtl == null,
         "parameters", rtl == null ? Map.of() : rtl.parameters(),
-        "clock", Map.of("name", names.clock(), "id", Verilog.identifier(names.clock()), "rising", clock == null || clock.rising(), "is_port", rtl == null || clock != null),
+        "clock",
+            Map.of(
+                "name",
+                names.clock(),
+                "id",
+                Verilog.identifier(names.clock()),
+                "rising",
+                clock == null || clock.rising(),
+                "is_port",
+                rtl == null || clock != null),
         "inputs", signals(layout.inputs()),
         "resets", resets,
         "registers", signals(layout.registers()),

@@ -1,13 +1,13 @@
 package equistim.internal.emit;
 
+import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Stimulus;
 import equistim.internal.support.BitRows;
 import java.io.IOException;
-import equistim.internal.circuit.Layout;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Stimulus;
 import java.util.stream.Stream;
-import java.io.Writer;
 
 /** Writes {@code traces.csv}. */
 final class CsvEmitter implements Emitter {
@@ -18,7 +18,9 @@ final class CsvEmitter implements Emitter {
 
   CsvEmitter(Context context) throws IOException {
     this.context = context;
-    columns = Stream.concat(context.layout.inputs().stream(), context.layout.registers().stream()).toList();
+    columns =
+        Stream.concat(context.layout.inputs().stream(), context.layout.registers().stream())
+            .toList();
     file = context.folder.create("traces.csv");
   }
 
@@ -30,7 +32,14 @@ final class CsvEmitter implements Emitter {
 
   @Override
   public void trace(Stimulus stimulus) throws IOException {
-    context.render("traces.csv.ftl", Map.of("trace", context.trace(stimulus), "rows", Templates.directive(out -> rows(stimulus, out))), file);
+    context.render(
+        "traces.csv.ftl",
+        Map.of(
+            "trace",
+            context.trace(stimulus),
+            "rows",
+            Templates.directive(out -> rows(stimulus, out))),
+        file);
   }
 
   private void rows(Stimulus stimulus, Writer out) throws IOException {

@@ -1,13 +1,9 @@
 package equistim.internal.emit;
 
-import java.io.IOException;
 import equistim.internal.circuit.Stimulus;
+import java.io.IOException;
 
 /** Writes the files of one format. */
 interface Emitter {
   void trace(Stimulus stimulus) throws IOException;
-
-  
-
-  
 }

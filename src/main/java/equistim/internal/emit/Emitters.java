@@ -1,20 +1,19 @@
 package equistim.internal.emit;
 
-import equistim.internal.report.Report;
-
-import java.util.ArrayList;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
-import java.util.Collections;
-import java.io.IOException;
-import equistim.internal.support.Io;
 import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Recorder;
+import equistim.internal.circuit.Stimulus;
+import equistim.internal.flow.Stimuli;
+import equistim.internal.report.Report;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Io;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Recorder;
 import java.util.Set;
-import equistim.internal.flow.Stimuli;
-import equistim.internal.circuit.Stimulus;
 import java.util.function.Supplier;
 
 /** Streams stimuli into the files of the chosen formats. */
@@ -26,25 +25,37 @@ public final class Emitters {
     UvmEmitter.check(uvm, circuit);
   }
 
-  public static void emit(Run run, Set<FileKind> formats, OutputFolder folder, Supplier<Templates> templates, Budget budget) {
+  public static void emit(
+      Run run,
+      Set<FileKind> formats,
+      OutputFolder folder,
+      Supplier<Templates> templates,
+      Budget budget) {
     Circuit circuit = run.task().circuit();
-    Recorder.Probes probes = new Recorder.Probes(formats.isEmpty() ? circuit.inputs() : Layout.of(circuit).literals(), formats.contains(FileKind.VCD));
+    Recorder.Probes probes =
+        new Recorder.Probes(
+            formats.isEmpty() ? circuit.inputs() : Layout.of(circuit).literals(),
+            formats.contains(FileKind.VCD));
     try (Stimuli stimuli = new Stimuli(run.compiled(), run.draws(), probes, budget)) {
-      List<Emitter> emitters = formats.isEmpty() ? List.of() : start(new Context(run, folder, templates, budget), formats);
+      List<Emitter> emitters =
+          formats.isEmpty()
+              ? List.of()
+              : start(new Context(run, folder, templates, budget), formats);
       while (stimuli.hasNext()) {
         Stimulus stimulus = stimuli.next();
         for (Emitter emitter : emitters) {
           emitter.trace(stimulus);
         }
       }
-      
+
     } catch (IOException e) {
       throw Io.failure("write to", folder.path(), e);
     }
   }
 
   private static List<Emitter> start(Context context, Set<FileKind> formats) throws IOException {
-    if (context.circuit.rtl() == null && !Collections.disjoint(formats, Set.of(FileKind.SV, FileKind.UVM, FileKind.HANDOVER))) {
+    if (context.circuit.rtl() == null
+        && !Collections.disjoint(formats, Set.of(FileKind.SV, FileKind.UVM, FileKind.HANDOVER))) {
       new NetlistModule(context).write();
     }
     List<Emitter> emitters = new ArrayList<>();
@@ -59,7 +70,17 @@ public final class Emitters {
         case HANDOVER -> UvmEmitter.writeHandOver(context);
         case CSV -> emitters.add(new CsvEmitter(context));
         case AIW -> emitters.add(new WitnessEmitter(context));
-        case REPORT -> context.write("report.html", "report.html.ftl", Map.of("report", Report.variables(context.task, context.run.compiled(), context.run.draws(), context.budget)));
+        case REPORT ->
+            context.write(
+                "report.html",
+                "report.html.ftl",
+                Map.of(
+                    "report",
+                    Report.variables(
+                        context.task,
+                        context.run.compiled(),
+                        context.run.draws(),
+                        context.budget)));
         case VECTORS -> {}
       }
     }

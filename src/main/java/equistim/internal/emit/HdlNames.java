@@ -1,28 +1,30 @@
 package equistim.internal.emit;
 
-import equistim.internal.circuit.Rtl;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import equistim.internal.circuit.Circuit;
-import java.util.stream.Collectors;
+import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Rtl;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import equistim.internal.circuit.Layout;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Name;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /**
- * The identifiers of a design's module. Those of RTL are its own. A netlist's names may be any text and an output may share
- * one with an input, so a name that no module could have is changed as little as will do.
+ * The identifiers of a design's module. Those of RTL are its own. A netlist's names may be any text
+ * and an output may share one with an input, so a name that no module could have is changed as
+ * little as will do.
  */
 final class HdlNames {
   /** Verilator takes these for its built-in classes and keywords even when they are escaped. */
-  private static final Set<String> RESERVED = Set.of("mailbox", "process", "semaphore", "std", "super", "this");
+  private static final Set<String> RESERVED =
+      Set.of("mailbox", "process", "semaphore", "std", "super", "this");
 
   private final Set<String> taken = new HashSet<>(RESERVED);
   private final Map<Layout.Column, String> names = new HashMap<>();
@@ -35,7 +37,11 @@ final class HdlNames {
     Rtl rtl = circuit.rtl();
     if (rtl != null) {
       layout.all().forEach(column -> names.put(column, column.word().name().leaf()));
-      layout.registers().forEach(column -> references.put(column, rtl.references().getOrDefault(column.word().name(), "")));
+      layout
+          .registers()
+          .forEach(
+              column ->
+                  references.put(column, rtl.references().getOrDefault(column.word().name(), "")));
       taken.addAll(names.values());
       clock = circuit.clock() == null ? claim("clk") : circuit.clock().name();
       module = Verilog.identifier(circuit.name());
@@ -46,7 +52,10 @@ final class HdlNames {
     layout.registers().forEach(column -> registers.put(column.word().name(), column));
     // Names that are fine as they are go first, so that no changed name takes their place.
     List<Layout.Column> columns = new ArrayList<>(layout.all());
-    columns.sort(Comparator.comparing(column -> !Verilog.safe(column.word().name().leaf()).equals(column.word().name().leaf())));
+    columns.sort(
+        Comparator.comparing(
+            column ->
+                !Verilog.safe(column.word().name().leaf()).equals(column.word().name().leaf())));
     for (Layout.Column column : columns) {
       Layout.Column register = registers.get(column.word().name());
       if (register != null && names.containsKey(register)) {
@@ -58,7 +67,10 @@ final class HdlNames {
     }
     clock = claim(circuit.clock() == null ? "clk" : circuit.clock().name());
     String plain = Verilog.plain(circuit.name());
-    module = plain.startsWith("equistim_") || RESERVED.contains(plain) || plain.equals("dut") ? plain + "_netlist" : plain;
+    module =
+        plain.startsWith("equistim_") || RESERVED.contains(plain) || plain.equals("dut")
+            ? plain + "_netlist"
+            : plain;
   }
 
   String module() {
@@ -87,8 +99,15 @@ final class HdlNames {
 
   /** A prefix that gives names of their own when numbers are appended to it. */
   String freePrefix() {
-    Set<String> stems = taken.stream().filter(name -> name.matches("n_*\\d+")).map(name -> name.replaceAll("\\d", "")).collect(Collectors.toSet());
-    return Stream.iterate("n", prefix -> prefix + "_").filter(prefix -> !stems.contains(prefix)).findFirst().orElseThrow();
+    Set<String> stems =
+        taken.stream()
+            .filter(name -> name.matches("n_*\\d+"))
+            .map(name -> name.replaceAll("\\d", ""))
+            .collect(Collectors.toSet());
+    return Stream.iterate("n", prefix -> prefix + "_")
+        .filter(prefix -> !stems.contains(prefix))
+        .findFirst()
+        .orElseThrow();
   }
 
   private String claim(String wanted) {

@@ -1,36 +1,36 @@
 package equistim.internal.emit;
 
-import equistim.internal.support.AtExit;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import equistim.error.BadInputException;
-import java.io.BufferedWriter;
-import equistim.error.CancelledException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import equistim.internal.support.Io;
-import java.util.Iterator;
-import equistim.internal.support.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.io.OutputStreamWriter;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
+import equistim.error.BadInputException;
+import equistim.error.CancelledException;
+import equistim.internal.support.AtExit;
+import equistim.internal.support.Io;
+import equistim.internal.support.Json;
 import equistim.internal.support.Text;
 import equistim.internal.support.TextFile;
-import java.util.TreeSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The folder that a run writes to. Files grow in a hidden folder inside it and are renamed into
@@ -59,7 +59,10 @@ public final class OutputFolder implements AutoCloseable {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      stage = Files.createDirectory(folder.resolve(".equistim-" + ProcessHandle.current().pid() + "-" + System.nanoTime()));
+      stage =
+          Files.createDirectory(
+              folder.resolve(
+                  ".equistim-" + ProcessHandle.current().pid() + "-" + System.nanoTime()));
     } catch (IOException e) {
       throw Io.failure("write to", folder, e);
     }
@@ -81,7 +84,8 @@ public final class OutputFolder implements AutoCloseable {
       throw new CancelledException();
     }
     Path target = folder.resolve(name);
-    if (Files.exists(target, LinkOption.NOFOLLOW_LINKS) && (!earlier.contains(family(name)) || Files.isDirectory(target))) {
+    if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
+        && (!earlier.contains(family(name)) || Files.isDirectory(target))) {
       throw foreign(target);
     }
     Path file = stage.resolve(name);
@@ -89,13 +93,14 @@ public final class OutputFolder implements AutoCloseable {
       Files.createDirectories(file.getParent());
     }
     written.add(family(name));
-    Writer writer = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8), 1 << 14) {
-      @Override
-      public void close() throws IOException {
-        forget(this);
-        super.close();
-      }
-    };
+    Writer writer =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8), 1 << 14) {
+          @Override
+          public void close() throws IOException {
+            forget(this);
+            super.close();
+          }
+        };
     open.add(writer);
     return writer;
   }
@@ -113,7 +118,8 @@ public final class OutputFolder implements AutoCloseable {
         writer.write(Json.pretty(manifest) + "\n");
       }
       try (Stream<Path> entries = Files.walk(stage)) {
-        for (Iterator<Path> files = entries.filter(Files::isRegularFile).iterator(); files.hasNext(); ) {
+        for (Iterator<Path> files = entries.filter(Files::isRegularFile).iterator();
+            files.hasNext(); ) {
           String name = stage.relativize(files.next()).toString();
           if (!name.equals(MANIFEST)) {
             publish(name);
@@ -122,7 +128,10 @@ public final class OutputFolder implements AutoCloseable {
       }
       publish(MANIFEST);
       if (!leftovers.isEmpty()) {
-        warnings.accept(folder + " also holds files from an earlier run: " + Text.some(List.copyOf(leftovers), 4));
+        warnings.accept(
+            folder
+                + " also holds files from an earlier run: "
+                + Text.some(List.copyOf(leftovers), 4));
       }
     } catch (IOException e) {
       throw Io.failure("write to", folder, e);
@@ -164,11 +173,18 @@ public final class OutputFolder implements AutoCloseable {
   /** What earlier runs wrote and this one does not replace. */
   private Set<String> leftovers() throws IOException {
     Set<String> left = new TreeSet<>();
-    Predicate<String> remains = name -> Files.exists(folder.resolve(name)) && !Files.exists(stage.resolve(name));
-    earlier.stream().filter(name -> !name.equals(MANIFEST) && name.matches("[\\w/.]+")).filter(remains).forEach(left::add);
+    Predicate<String> remains =
+        name -> Files.exists(folder.resolve(name)) && !Files.exists(stage.resolve(name));
+    earlier.stream()
+        .filter(name -> !name.equals(MANIFEST) && name.matches("[\\w/.]+"))
+        .filter(remains)
+        .forEach(left::add);
     try (Stream<Path> entries = Files.list(folder)) {
-      entries.map(entry -> entry.getFileName().toString())
-          .filter(name -> name.startsWith("trace_") && earlier.contains(family(name)) && remains.test(name))
+      entries
+          .map(entry -> entry.getFileName().toString())
+          .filter(
+              name ->
+                  name.startsWith("trace_") && earlier.contains(family(name)) && remains.test(name))
           .forEach(name -> left.add(family(name)));
     }
     return left;
@@ -197,7 +213,10 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private static BadInputException foreign(Path file) {
-    return new BadInputException(file + " exists, and equistim has no record of writing it\n  move it away, or choose another --out");
+    return new BadInputException(
+        file
+            + " exists, and equistim has no record of writing it\n"
+            + "  move it away, or choose another --out");
   }
 
   private static String family(String name) {

@@ -1,21 +1,21 @@
 package equistim.internal.emit;
 
-import equistim.internal.support.Budget;
-import java.util.function.Consumer;
+import com.google.gson.JsonObject;
 import equistim.internal.flow.Draws;
 import equistim.internal.flow.Facts;
-import java.io.IOException;
 import equistim.internal.flow.Invocation;
+import equistim.internal.support.Budget;
 import equistim.internal.support.Io;
 import equistim.internal.support.Json;
-import com.google.gson.JsonObject;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Set;
 import equistim.internal.support.Text;
 import equistim.internal.support.Version;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Fills an output folder, and commits it with its manifest. */
 public final class Publisher {
@@ -26,7 +26,8 @@ public final class Publisher {
    *
    * @param options those that choose and shape the files
    */
-  public record Destination(Path folder, @Nullable Path templates, Invocation options, String designHash) {}
+  public record Destination(
+      Path folder, @Nullable Path templates, Invocation options, String designHash) {}
 
   private final Run run;
   private final Destination destination;
@@ -45,7 +46,9 @@ public final class Publisher {
 
   public Facts traces(Set<FileKind> kinds) {
     if (run.task().opening().deposits() && kinds.contains(FileKind.SV)) {
-      warnings.accept("no inputs lead to this start, so tb.sv writes the registers by their hierarchical names; a simulator that enforces always_ff may refuse that");
+      warnings.accept(
+          "no inputs lead to this start, so tb.sv writes the registers by their hierarchical names;"
+              + " a simulator that enforces always_ff may refuse that");
     }
     try (OutputFolder folder = new OutputFolder(destination.folder)) {
       Emitters.emit(run, kinds, folder, this::templates, budget);
@@ -59,9 +62,23 @@ public final class Publisher {
     long each = (draws.count() - 1) / shards + 1;
     long tasks = (draws.count() - 1) / each + 1;
     try (OutputFolder folder = new OutputFolder(destination.folder)) {
-      String command = Text.shell(Invocation.self()) + " " + options().command("--traces", "--first-trace");
-      new Context(run, folder, this::templates, budget).write("array.sbatch", "array.sbatch.ftl", Map.of("slurm", Map.of(
-          "shards", tasks, "traces_each", each, "command", command, "folder", Text.shell(folder.path().toAbsolutePath().normalize().toString()))));
+      String command =
+          Text.shell(Invocation.self()) + " " + options().command("--traces", "--first-trace");
+      new Context(run, folder, this::templates, budget)
+          .write(
+              "array.sbatch",
+              "array.sbatch.ftl",
+              Map.of(
+                  "slurm",
+                  Map.of(
+                      "shards",
+                      tasks,
+                      "traces_each",
+                      each,
+                      "command",
+                      command,
+                      "folder",
+                      Text.shell(folder.path().toAbsolutePath().normalize().toString()))));
       facts.json.addProperty("shards", tasks);
       facts.line("planned", selection() + ", in " + Text.count(tasks, "shard"));
       return commit(folder);
@@ -75,12 +92,20 @@ public final class Publisher {
   }
 
   private String selection() {
-    return Text.count(run.draws().count(), "trace") + " from number " + run.draws().first() + ", seed " + run.draws().seed();
+    return Text.count(run.draws().count(), "trace")
+        + " from number "
+        + run.draws().first()
+        + ", seed "
+        + run.draws().seed();
   }
 
   private Invocation options() {
     Draws draws = run.draws();
-    return run.request().plus(destination.options).set("--traces", draws.count()).set("--first-trace", draws.first()).set("--seed", draws.seed())
+    return run.request()
+        .plus(destination.options)
+        .set("--traces", draws.count())
+        .set("--first-trace", draws.first())
+        .set("--seed", draws.seed())
         .set("--recover", draws.recovery().name().toLowerCase(Locale.ROOT));
   }
 
@@ -100,7 +125,16 @@ public final class Publisher {
     folder.commit(manifest, warnings);
     facts.json.addProperty("out", folder.path().toString());
     facts.json.add("files", Json.strings(folder.files()));
-    facts.line("wrote", folder.path() + ": " + String.join(", ", folder.files().stream().map(name -> name.replaceFirst("/.*", "/")).distinct().toList()));
+    facts.line(
+        "wrote",
+        folder.path()
+            + ": "
+            + String.join(
+                ", ",
+                folder.files().stream()
+                    .map(name -> name.replaceFirst("/.*", "/"))
+                    .distinct()
+                    .toList()));
     return facts;
   }
 }

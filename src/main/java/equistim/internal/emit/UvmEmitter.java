@@ -1,39 +1,75 @@
 package equistim.internal.emit;
 
-import java.util.ArrayList;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Layout;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.flow.Invocation;
+import equistim.internal.support.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import equistim.internal.flow.Invocation;
-import equistim.internal.circuit.Layout;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import equistim.internal.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the UVM package, or for a bench without UVM only the part that hands over. */
 final class UvmEmitter {
-  private static final List<String> CORE = List.of("core_pkg.sv", "vectors.svh", "follower.svh", "live.svh", "probe.sv");
-  private static final List<String> SEQUENCES = List.of("pkg.sv", "uvm_follower.svh", "base_seq.svh", "trace_seq.svh", "all_seq.svh", "live_seq.svh");
-  private static final List<String> ENVIRONMENT = List.of("item.svh", "if.sv", "driver.svh", "monitor.svh", "test.svh", "top.sv");
+  private static final List<String> CORE =
+      List.of("core_pkg.sv", "vectors.svh", "follower.svh", "live.svh", "probe.sv");
+  private static final List<String> SEQUENCES =
+      List.of(
+          "pkg.sv",
+          "uvm_follower.svh",
+          "base_seq.svh",
+          "trace_seq.svh",
+          "all_seq.svh",
+          "live_seq.svh");
+  private static final List<String> ENVIRONMENT =
+      List.of("item.svh", "if.sv", "driver.svh", "monitor.svh", "test.svh", "top.sv");
 
   /** Members of a sequence item that a field must not hide. */
-  private static final Set<String> ITEM_MEMBERS = Set.of("begin_event", "clone", "compare", "copy", "create", "end_event", "events", "pack", "print",
-      "randomize", "record", "reseed", "sprint", "type_id", "type_name", "unpack");
+  private static final Set<String> ITEM_MEMBERS =
+      Set.of(
+          "begin_event",
+          "clone",
+          "compare",
+          "copy",
+          "create",
+          "end_event",
+          "events",
+          "pack",
+          "print",
+          "randomize",
+          "record",
+          "reseed",
+          "sprint",
+          "type_id",
+          "type_name",
+          "unpack");
 
   private static final String ID = "[A-Za-z_]\\w*";
-  private static final Pattern TYPE = Pattern.compile(ID + "(::" + ID + ")?(\\s*#\\([\\w\\s,:.()#']*\\))?");
-  private static final Pattern FIELD = Pattern.compile("(" + ID + "(?:\\." + ID + "|\\[\\d+(?::\\d+)?]){0,16})(?::(" + ID + "(?:::" + ID + ")?))?");
+  private static final Pattern TYPE =
+      Pattern.compile(ID + "(::" + ID + ")?(\\s*#\\([\\w\\s,:.()#']*\\))?");
+  private static final Pattern FIELD =
+      Pattern.compile(
+          "("
+              + ID
+              + "(?:\\."
+              + ID
+              + "|\\[\\d+(?::\\d+)?]){0,16})(?::("
+              + ID
+              + "(?:::"
+              + ID
+              + ")?))?");
 
   private UvmEmitter() {}
 
@@ -44,15 +80,23 @@ final class UvmEmitter {
     require("--uvm-base", options.baseSequence(), TYPE.asMatchPredicate());
     require("--uvm-item", options.item(), TYPE.asMatchPredicate());
     if (options.item() == null && (options.baseSequence() != null || !options.fields().isEmpty())) {
-      throw new BadInputException("--uvm-base and --uvm-map need --uvm-item, the type of your sequence item");
+      throw new BadInputException(
+          "--uvm-base and --uvm-map need --uvm-item, the type of your sequence item");
     }
-    List<String> ports = circuit.drivenPorts().stream().map(port -> port.name().toString()).toList();
-    options.fields().forEach((port, field) -> {
-      if (!ports.contains(port)) {
-        throw new BadInputException("--uvm-map: there is no input named " + Text.quote(port) + Text.didYouMean(port, ports));
-      }
-      require("--uvm-map", field, text -> text.isEmpty() || FIELD.matcher(text).matches());
-    });
+    List<String> ports =
+        circuit.drivenPorts().stream().map(port -> port.name().toString()).toList();
+    options
+        .fields()
+        .forEach(
+            (port, field) -> {
+              if (!ports.contains(port)) {
+                throw new BadInputException(
+                    "--uvm-map: there is no input named "
+                        + Text.quote(port)
+                        + Text.didYouMean(port, ports));
+              }
+              require("--uvm-map", field, text -> text.isEmpty() || FIELD.matcher(text).matches());
+            });
   }
 
   static void writeHandOver(Context context) throws IOException {
@@ -61,26 +105,44 @@ final class UvmEmitter {
 
   static Emitter start(Context context) throws IOException {
     if (context.task.opening().deposits()) {
-      throw new BadInputException("--emit uvm drives ports only, and no inputs lead to this start: it comes from --init, or from registers in the dump that no reset defines"
-          + "\n  use --emit sv, or a --target that leads there");
+      throw new BadInputException(
+          "--emit uvm drives ports only, and no inputs lead to this start: it comes from --init, or"
+              + " from registers in the dump that no reset defines\n"
+              + "  use --emit sv, or a --target that leads there");
     }
-    write(context, "uvm/", Stream.of(CORE, SEQUENCES, context.run.uvm().item() == null ? ENVIRONMENT : List.<String>of()).flatMap(List::stream).toList());
+    write(
+        context,
+        "uvm/",
+        Stream.of(
+                CORE, SEQUENCES, context.run.uvm().item() == null ? ENVIRONMENT : List.<String>of())
+            .flatMap(List::stream)
+            .toList());
     return new VectorEmitter(context, "uvm/");
   }
 
   private static void write(Context context, String folder, List<String> files) throws IOException {
     UvmOptions options = context.run.uvm();
-    String prefix = Objects.requireNonNullElse(options.prefix(), Verilog.plain(context.circuit.name() + "_stim"));
+    String prefix =
+        Objects.requireNonNullElse(
+            options.prefix(), Verilog.plain(context.circuit.name() + "_stim"));
     Path home = context.folder.path().toAbsolutePath().normalize();
-    List<String> sources = new ArrayList<>(context.circuit.rtl() == null ? List.of(listed(home.resolve("dut.sv").toString())) : List.of());
-    files.stream().filter(file -> file.endsWith(".sv")).forEach(file -> sources.add(listed(home.resolve(folder + prefix + "_" + file).toString())));
+    List<String> sources =
+        new ArrayList<>(
+            context.circuit.rtl() == null
+                ? List.of(listed(home.resolve("dut.sv").toString()))
+                : List.of());
+    files.stream()
+        .filter(file -> file.endsWith(".sv"))
+        .forEach(
+            file -> sources.add(listed(home.resolve(folder + prefix + "_" + file).toString())));
     String item = Objects.requireNonNullElse(options.item(), prefix + "_item");
     Constrained constrained = context.task.constrained();
     Map<String, Object> uvm = new HashMap<>();
     uvm.put("prefix", prefix);
     uvm.put("packages", options.packages());
     uvm.put("item", item);
-    uvm.put("base", Objects.requireNonNullElse(options.baseSequence(), "uvm_sequence #(" + item + ")"));
+    uvm.put(
+        "base", Objects.requireNonNullElse(options.baseSequence(), "uvm_sequence #(" + item + ")"));
     uvm.put("stand_alone", options.item() == null);
     uvm.put("responses", options.responses());
     uvm.put("driver_delay", options.driverDelay());
@@ -90,8 +152,16 @@ final class UvmEmitter {
     uvm.put("folder", Verilog.string(home.resolve(folder).toString()));
     uvm.put("launcher", Verilog.string(Text.shell(Invocation.self())));
     String command = context.run.request().command("--warmup", "--state", "--init");
-    uvm.put("arguments", pieces(command.contains(" --cache=") || command.contains(" '--cache=") ? command : command + " --cache=.equistim-cache"));
-    uvm.put("remembers", constrained.registers().size() > constrained.firstMonitor() || !context.circuit.isFullyAddressable());
+    uvm.put(
+        "arguments",
+        pieces(
+            command.contains(" --cache=") || command.contains(" '--cache=")
+                ? command
+                : command + " --cache=.equistim-cache"));
+    uvm.put(
+        "remembers",
+        constrained.registers().size() > constrained.firstMonitor()
+            || !context.circuit.isFullyAddressable());
     for (String file : files) {
       context.write(folder + prefix + "_" + file, "uvm/" + file + ".ftl", Map.of("uvm", uvm));
     }
@@ -103,14 +173,20 @@ final class UvmEmitter {
     UvmOptions options = context.run.uvm();
     Set<String> taken = new HashSet<>(ITEM_MEMBERS);
     List<Map<String, Object>> ports = new ArrayList<>();
-    for (Layout.Column column : Stream.concat(context.layout.inputs().stream(), context.layout.resets().stream()).toList()) {
+    for (Layout.Column column :
+        Stream.concat(context.layout.inputs().stream(), context.layout.resets().stream())
+            .toList()) {
       String name = column.word().name().toString();
       String variable = Verilog.plain(name);
       while (variable.startsWith("equistim_") || !taken.add(variable)) {
         variable = variable.startsWith("equistim_") ? "_" + variable : variable + "_";
       }
       boolean isReset = context.layout.resets().contains(column);
-      Matcher field = FIELD.matcher(options.item() == null ? variable : options.fields().getOrDefault(name, isReset ? "" : Verilog.plain(name)));
+      Matcher field =
+          FIELD.matcher(
+              options.item() == null
+                  ? variable
+                  : options.fields().getOrDefault(name, isReset ? "" : Verilog.plain(name)));
       Map<String, Object> port = context.signal(column);
       port.put("variable", variable);
       port.put("is_reset", isReset);
@@ -123,11 +199,17 @@ final class UvmEmitter {
 
   /** A long text as short string literals: simulators limit the length of one. */
   private static List<String> pieces(String text) {
-    return Pattern.compile("(?s).{1,80}").matcher(text).results().map(piece -> Verilog.string(piece.group())).toList();
+    return Pattern.compile("(?s).{1,80}")
+        .matcher(text)
+        .results()
+        .map(piece -> Verilog.string(piece.group()))
+        .toList();
   }
 
   private static String listed(String word) {
-    return word.matches("[\\w+./@:,=-]+") ? word : '"' + Text.printable(word).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    return word.matches("[\\w+./@:,=-]+")
+        ? word
+        : '"' + Text.printable(word).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private static void require(String option, @Nullable String value, Predicate<String> valid) {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prefix of every generated name; null for one made from the design's
  * @param fields for a port, the item's field, which {@code :type} may follow; empty for none
- * @param driverDelay the clock edges that pass, after the driver gets an item, before the one that samples it
+ * @param driverDelay the clock edges that pass, after the driver gets an item, before the one that
+ *     samples it
  */
 public record UvmOptions(
     @Nullable String prefix,

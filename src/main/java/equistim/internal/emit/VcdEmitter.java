@@ -1,27 +1,27 @@
 package equistim.internal.emit;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Iterator;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import equistim.internal.support.BitRows;
 import equistim.internal.circuit.Clock;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import equistim.internal.circuit.Layout;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import equistim.internal.circuit.Name;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.circuit.Samples;
-import java.util.Set;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
+import equistim.internal.support.BitRows;
+import java.io.IOException;
 import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a VCD file for each trace. A cycle takes 10 ns: its inputs come at the start, on the
@@ -47,16 +47,35 @@ final class VcdEmitter implements Emitter {
     rising = clock == null || clock.rising();
     Map<Name, Layout.Column> distinct = new LinkedHashMap<>();
     context.layout.all().forEach(column -> distinct.putIfAbsent(column.word().name(), column));
-    columns = distinct.values().stream().sorted(Comparator.comparing(column -> column.word().name().scope().toArray(String[]::new), Arrays::compare)).toArray(Layout.Column[]::new);
+    columns =
+        distinct.values().stream()
+            .sorted(
+                Comparator.comparing(
+                    column -> column.word().name().scope().toArray(String[]::new), Arrays::compare))
+            .toArray(Layout.Column[]::new);
     codes = IntStream.range(0, columns.length).mapToObj(VcdEmitter::code).toArray(String[]::new);
     Set<Layout.Column> registers = Set.copyOf(context.layout.registers());
-    declarations.add(Map.of("kind", "wire", "width", 1, "code", CLOCK_CODE, "name", token(context.names.clock())));
+    declarations.add(
+        Map.of(
+            "kind", "wire", "width", 1, "code", CLOCK_CODE, "name", token(context.names.clock())));
     List<String> scope = List.of();
     for (int c = 0; c < columns.length; c++) {
       Word word = columns[c].word();
       scope = enter(scope, word.name().scope());
-      String name = token(context.names.text(columns[c])) + word.name().subscripts() + (word.range() == null ? "" : " " + word.range());
-      declarations.add(Map.of("kind", registers.contains(columns[c]) ? "reg" : "wire", "width", word.width(), "code", codes[c], "name", name));
+      String name =
+          token(context.names.text(columns[c]))
+              + word.name().subscripts()
+              + (word.range() == null ? "" : " " + word.range());
+      declarations.add(
+          Map.of(
+              "kind",
+              registers.contains(columns[c]) ? "reg" : "wire",
+              "width",
+              word.width(),
+              "code",
+              codes[c],
+              "name",
+              name));
     }
     enter(scope, List.of());
   }
@@ -68,23 +87,27 @@ final class VcdEmitter implements Emitter {
       shared++;
     }
     from.subList(shared, from.size()).forEach(name -> declarations.add(Map.of("kind", "upscope")));
-    to.subList(shared, to.size()).forEach(name -> declarations.add(Map.of("kind", "scope", "name", token(name))));
+    to.subList(shared, to.size())
+        .forEach(name -> declarations.add(Map.of("kind", "scope", "name", token(name))));
     return to;
   }
 
   @Override
   public void trace(Stimulus stimulus) throws IOException {
-    context.write("trace_" + stimulus.number() + ".vcd", "trace.vcd.ftl", Map.of(
-        "trace", context.trace(stimulus),
-        "declarations", declarations,
-        "changes", Templates.directive(out -> changes(stimulus, out))));
+    context.write(
+        "trace_" + stimulus.number() + ".vcd",
+        "trace.vcd.ftl",
+        Map.of(
+            "trace", context.trace(stimulus),
+            "declarations", declarations,
+            "changes", Templates.directive(out -> changes(stimulus, out))));
   }
 
   private void changes(Stimulus stimulus, Writer out) throws IOException {
     last = null;
     time = 0;
     for (Iterator<Waveform> blocks = context.prefix(true).iterator(); blocks.hasNext(); ) {
- Waveform block = blocks.next();
+      Waveform block = blocks.next();
       cycles(block, block.cycles(), out);
     }
     cycles(stimulus.waveform(), context.task.cycles(), out);
@@ -107,7 +130,9 @@ final class VcdEmitter implements Emitter {
     text.append(clock ? '1' : '0').append(CLOCK_CODE).append('\n');
     for (int c = 0; c < columns.length; c++) {
       Layout.Column column = columns[c];
-      if (before == null || differs(samples.values(), row, before.values(), column) || differs(samples.known(), row, before.known(), column)) {
+      if (before == null
+          || differs(samples.values(), row, before.values(), column)
+          || differs(samples.known(), row, before.known(), column)) {
         value(samples, row, column);
         text.append(codes[c]).append('\n');
       }
@@ -118,13 +143,15 @@ final class VcdEmitter implements Emitter {
     time += HALF_PERIOD;
   }
 
-  private boolean differs(@Nullable BitRows now, int row, @Nullable BitRows before, Layout.Column column) {
+  private boolean differs(
+      @Nullable BitRows now, int row, @Nullable BitRows before, Layout.Column column) {
     if (now == null || before == null) {
       return now != null || before != null;
     }
     for (int bit = 0; bit < column.width(); bit += Long.SIZE) {
       int count = Math.min(Long.SIZE, column.width() - bit);
-      if (now.bits(row, column.offset() + bit, count) != before.bits(lastRow, column.offset() + bit, count)) {
+      if (now.bits(row, column.offset() + bit, count)
+          != before.bits(lastRow, column.offset() + bit, count)) {
         return true;
       }
     }
@@ -148,6 +175,7 @@ final class VcdEmitter implements Emitter {
   /** Letters only: some readers stumble over codes with {@code $} or {@code #}. */
   private static String code(int number) {
     int digit = number % 52;
-    return (number < 52 ? "" : code(number / 52 - 1)) + (char) (digit < 26 ? 'A' + digit : 'a' + digit - 26);
+    return (number < 52 ? "" : code(number / 52 - 1))
+        + (char) (digit < 26 ? 'A' + digit : 'a' + digit - 26);
   }
 }

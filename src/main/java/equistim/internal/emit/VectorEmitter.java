@@ -1,14 +1,14 @@
 package equistim.internal.emit;
 
-import equistim.internal.support.BitRows;
-import java.io.IOException;
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
-import equistim.internal.warmup.Prefix;
 import equistim.internal.circuit.Samples;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.circuit.Waveform;
+import equistim.internal.support.BitRows;
+import equistim.internal.warmup.Prefix;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the data files that generated SystemVerilog reads with {@code $fscanf}. A row is a line of
@@ -23,21 +23,35 @@ final class VectorEmitter implements Emitter {
   private final boolean masked;
   private final StringBuilder text = new StringBuilder();
 
-  /** Writes the prefix, and starts the traces, in a folder whose name is empty or ends with a slash. */
+  /**
+   * Writes the prefix, and starts the traces, in a folder whose name is empty or ends with a slash.
+   */
   VectorEmitter(Context context, String folder) throws IOException {
     int[] literals = context.layout.literals();
     masked = context.hasUnknowns();
     Prefix prefix = context.task.opening().prefix();
     if (prefix.cycles() > 0) {
       try (Writer out = context.folder.create(folder + "prefix.txt")) {
-        out.write("equistim-prefix " + VERSION + " " + literals.length + " " + prefix.cycles() + "\n");
+        out.write(
+            "equistim-prefix " + VERSION + " " + literals.length + " " + prefix.cycles() + "\n");
         for (Iterator<Waveform> blocks = context.prefix(false).iterator(); blocks.hasNext(); ) {
- rows(blocks.next().before(), false, out);
+          rows(blocks.next().before(), false, out);
         }
       }
     }
     file = context.folder.create(folder + "vectors.txt");
-    file.write("equistim-vectors " + VERSION + " " + literals.length + " " + context.task.cycles() + " " + context.run.draws().count() + " " + (masked ? 1 : 0) + "\n");
+    file.write(
+        "equistim-vectors "
+            + VERSION
+            + " "
+            + literals.length
+            + " "
+            + context.task.cycles()
+            + " "
+            + context.run.draws().count()
+            + " "
+            + (masked ? 1 : 0)
+            + "\n");
   }
 
   @Override
@@ -67,7 +81,9 @@ final class VectorEmitter implements Emitter {
     }
     for (int bit = (width - 1) & ~3; bit >= 0; bit -= 4) {
       int count = Math.min(4, width - bit);
-      text.append(Character.forDigit(bits == null ? (1 << count) - 1 : (int) bits.bits(row, bit, count), 16));
+      text.append(
+          Character.forDigit(
+              bits == null ? (1 << count) - 1 : (int) bits.bits(row, bit, count), 16));
       if (bit > 0 && bit % CHUNK_BITS == 0) {
         text.append(' ');
       }

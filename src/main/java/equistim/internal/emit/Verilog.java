@@ -1,10 +1,11 @@
 package equistim.internal.emit;
 
-import equistim.internal.support.Io;
-import java.util.regex.Pattern;
-import java.util.Set;
-import equistim.internal.support.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import equistim.internal.support.Io;
+import equistim.internal.support.TextFile;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Spells a user's text in SystemVerilog, where it must stay a name or a string. */
 public final class Verilog {
@@ -13,7 +14,8 @@ public final class Verilog {
   /** What ends an escaped identifier, or what a preprocessor would act on inside one. */
   private static final Pattern UNSAFE = Pattern.compile("[^!-~]|[`\"\\\\]|/(?=[/*])");
 
-  private static final Set<String> KEYWORDS = Set.copyOf(TextFile.words(Io.resource("/equistim/keywords.txt")));
+  private static final Set<String> KEYWORDS =
+      Set.copyOf(TextFile.words(Io.resource("/equistim/keywords.txt")));
 
   private Verilog() {}
 

@@ -1,16 +1,14 @@
 package equistim.internal.emit;
 
-import java.util.Iterator;
-import java.util.stream.Stream;
-
+import equistim.internal.circuit.Stimulus;
 import equistim.internal.support.BitRows;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Register;
-import equistim.internal.circuit.Stimulus;
-import java.io.Writer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes an AIGER witness for each trace, with latches and inputs in the order of the file. */
 final class WitnessEmitter implements Emitter {
@@ -29,23 +27,42 @@ final class WitnessEmitter implements Emitter {
   @Override
   public void trace(Stimulus stimulus) throws IOException {
     BitRows values = stimulus.waveform().before().values();
-    List<Integer> reached = IntStream.range(0, properties.length)
-        .filter(p -> IntStream.range(0, values.rows()).anyMatch(row -> values.get(row, properties[p]))).boxed().toList();
-    context.write("trace_" + stimulus.number() + ".aiw", "trace.aiw.ftl", Map.of(
-        "trace", context.trace(stimulus),
-        "properties", reached,
-        "latches", bits(blocks(stimulus).findFirst().orElseThrow(), 0, latches, new StringBuilder()).toString(),
-        "vectors", Templates.directive(out -> {
-          for (Iterator<BitRows> blocks = blocks(stimulus).iterator(); blocks.hasNext(); ) {
-            vectors(blocks.next(), out);
-          }
-        })));
+    List<Integer> reached =
+        IntStream.range(0, properties.length)
+            .filter(
+                p ->
+                    IntStream.range(0, values.rows())
+                        .anyMatch(row -> values.get(row, properties[p])))
+            .boxed()
+            .toList();
+    context.write(
+        "trace_" + stimulus.number() + ".aiw",
+        "trace.aiw.ftl",
+        Map.of(
+            "trace", context.trace(stimulus),
+            "properties", reached,
+            "latches",
+                bits(blocks(stimulus).findFirst().orElseThrow(), 0, latches, new StringBuilder())
+                    .toString(),
+            "vectors",
+                Templates.directive(
+                    out -> {
+                      for (Iterator<BitRows> blocks = blocks(stimulus).iterator();
+                          blocks.hasNext(); ) {
+                        vectors(blocks.next(), out);
+                      }
+                    })));
   }
 
-  /** A witness of a netlist starts at power-up, so it has the warm-up first. It has no reset port. */
+  /**
+   * A witness of a netlist starts at power-up, so it has the warm-up first. It has no reset port.
+   */
   private Stream<BitRows> blocks(Stimulus stimulus) {
-    
-    return Stream.concat(context.circuit.rtl() == null ? context.prefix(false) : Stream.empty(), Stream.of(stimulus.waveform())).map(block -> block.before().values());
+
+    return Stream.concat(
+            context.circuit.rtl() == null ? context.prefix(false) : Stream.empty(),
+            Stream.of(stimulus.waveform()))
+        .map(block -> block.before().values());
   }
 
   private void vectors(BitRows values, Writer out) throws IOException {

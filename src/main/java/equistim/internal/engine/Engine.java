@@ -1,11 +1,10 @@
 package equistim.internal.engine;
 
-import equistim.internal.support.Effort;
-
+import equistim.internal.circuit.Problem;
 import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
 import equistim.internal.support.Magnitude;
 import org.jspecify.annotations.Nullable;
-import equistim.internal.circuit.Problem;
 
 /** A method of counting and drawing traces. */
 public interface Engine {
@@ -25,8 +24,10 @@ public interface Engine {
     public static final Result NONE = new Result(Magnitude.ZERO, null);
   }
 
-  /** Compiles a problem. The result holds no native memory.
- *
- * @throws Effort.Spent if that takes more work than is allowed */
+  /**
+   * Compiles a problem. The result holds no native memory.
+   *
+   * @throws Effort.Spent if that takes more work than is allowed
+   */
   Result compile(Problem problem, Goal goal, Effort effort, Budget budget);
 }

@@ -1,10 +1,9 @@
 package equistim.internal.engine;
 
-import java.io.Serializable;
-
 import equistim.internal.support.BitRows;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Rng;
+import java.io.Serializable;
 
 /** Draws state traces from a compiled problem. Immutable, and shared between threads. */
 public interface Sampler extends Serializable {
@@ -21,6 +20,6 @@ public interface Sampler extends Serializable {
 
   /** Whether a batch has a large cost of its own, however few traces are in it. */
   default boolean prefersLargeBatches() {
- return false;
-}
+    return false;
+  }
 }

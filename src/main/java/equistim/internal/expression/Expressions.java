@@ -1,27 +1,39 @@
 package equistim.internal.expression;
 
+import equistim.error.BadInputException;
+import equistim.error.LimitException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.BitVectors;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.error.BadInputException;
-import java.math.BigInteger;
-import equistim.internal.circuit.BitVectors;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import equistim.error.LimitException;
-import equistim.internal.support.Limits;
 import java.util.List;
 import java.util.Optional;
-import equistim.internal.support.Text;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Compiles expressions into gates. What would be x in a simulator is {@link Aig#UNKNOWN}. */
 public final class Expressions {
   private static final int INT_BITS = 32;
-  private static final List<String> FUNCTIONS = List.of("$past", "$rose", "$fell", "$stable", "$changed", "$onehot", "$onehot0", "$countones",
-      "$signed", "$unsigned", "$clog2", "$bits");
+  private static final List<String> FUNCTIONS =
+      List.of(
+          "$past",
+          "$rose",
+          "$fell",
+          "$stable",
+          "$changed",
+          "$onehot",
+          "$onehot0",
+          "$countones",
+          "$signed",
+          "$unsigned",
+          "$clog2",
+          "$bits");
 
   private final AigBuilder aig;
   private final BitVectors vectors;
@@ -29,7 +41,9 @@ public final class Expressions {
   private final Selects selects;
   private final IntUnaryOperator past;
 
-  /** Nodes that stand alone are looked at several times, and nested ones would be so exponentially. */
+  /**
+   * Nodes that stand alone are looked at several times, and nested ones would be so exponentially.
+   */
   private final IdentityHashMap<Syntax, Operand> standalone = new IdentityHashMap<>();
 
   /** {@code past} gives the literal that holds another's value of the cycle before. */
@@ -44,7 +58,9 @@ public final class Expressions {
   /** The value of a text that is a constant expression; empty if it is anything else. */
   public static Optional<Operand> constant(String text, Symbols symbols) {
     try {
-      return Optional.of(new Expressions(new AigBuilder(text), symbols, literal -> literal).alone(Parser.whole(Source.option("", text))));
+      return Optional.of(
+          new Expressions(new AigBuilder(text), symbols, literal -> literal)
+              .alone(Parser.whole(Source.option("", text))));
     } catch (BadInputException | LimitException e) {
       return Optional.empty();
     }
@@ -57,7 +73,8 @@ public final class Expressions {
 
   /** The value of an expression that must be constant. */
   public long number(Syntax syntax) {
-    BigInteger value = value(syntax).orElseThrow(() -> syntax.span().error("this must be a constant"));
+    BigInteger value =
+        value(syntax).orElseThrow(() -> syntax.span().error("this must be a constant"));
     return value.max(BigInteger.valueOf(-1L << 40)).min(BigInteger.valueOf(1L << 40)).longValue();
   }
 
@@ -96,9 +113,13 @@ public final class Expressions {
     } else if (syntax instanceof Syntax.Unary unary) {
       return operators.unary(unary.operator(), operand(unary.operand()));
     } else if (syntax instanceof Syntax.Binary binary) {
-      return operators.binary(operand(binary.left()), binary.operator(), binary.operator().endsWith("?") ? pattern(binary.right()) : operand(binary.right()));
+      return operators.binary(
+          operand(binary.left()),
+          binary.operator(),
+          binary.operator().endsWith("?") ? pattern(binary.right()) : operand(binary.right()));
     } else if (syntax instanceof Syntax.Choice choice) {
-      return operators.choice(alone(choice.condition()), operand(choice.then()), operand(choice.otherwise()));
+      return operators.choice(
+          alone(choice.condition()), operand(choice.then()), operand(choice.otherwise()));
     } else if (syntax instanceof Syntax.Concatenation concatenation) {
       return concatenation(concatenation);
     } else if (syntax instanceof Syntax.Inside inside) {
@@ -121,7 +142,10 @@ public final class Expressions {
     int[] bits = BitVectors.constant(literal.value(), literal.width());
     Arrays.setAll(bits, bit -> literal.wild().testBit(bit) ? Aig.UNKNOWN : bits[bit]);
     boolean spreads = literal.fills() || (!literal.sized() && BitVectors.sign(bits) == Aig.UNKNOWN);
-    return new Operand(bits.length, literal.signed(), (width, signed) -> BitVectors.resize(bits, width, signed || spreads));
+    return new Operand(
+        bits.length,
+        literal.signed(),
+        (width, signed) -> BitVectors.resize(bits, width, signed || spreads));
   }
 
   private Operand concatenation(Syntax.Concatenation syntax) {
@@ -149,7 +173,12 @@ public final class Expressions {
         any = aig.or(any, operators.compare(value, "==?", pattern(low)));
       } else {
         int above = low == null ? Aig.TRUE : operators.compare(value, ">=", operand(low));
-        any = aig.or(any, aig.and(above, high == null ? Aig.TRUE : operators.compare(value, "<=", operand(high))));
+        any =
+            aig.or(
+                any,
+                aig.and(
+                    above,
+                    high == null ? Aig.TRUE : operators.compare(value, "<=", operand(high))));
       }
     }
     return Operand.of(any);
@@ -162,17 +191,28 @@ public final class Expressions {
     boolean isInt = cast.width() instanceof Syntax.Identifier type && type.name().equals("int");
     int width = isInt ? INT_BITS : width(number(cast.width()), cast.width());
     Operand operand = operand(cast.operand());
-    return Operand.of(Arrays.copyOf(operand.in(Math.max(width, operand.width()), operand.signed()), width), isInt || operand.signed());
+    return Operand.of(
+        Arrays.copyOf(operand.in(Math.max(width, operand.width()), operand.signed()), width),
+        isInt || operand.signed());
   }
 
   private Operand call(Syntax.Call call) {
     String function = call.function();
     if (!FUNCTIONS.contains(function)) {
-      throw call.span().error("unknown function " + Text.quote(function) + "; the functions are " + String.join(", ", FUNCTIONS), Text.didYouMean(function, FUNCTIONS));
+      throw call.span()
+          .error(
+              "unknown function "
+                  + Text.quote(function)
+                  + "; the functions are "
+                  + String.join(", ", FUNCTIONS),
+              Text.didYouMean(function, FUNCTIONS));
     }
     int most = function.equals("$past") ? 2 : 1;
     if (call.arguments().size() > most) {
-      throw call.arguments().get(most).span().error(function + " takes at most " + Text.count(most, "argument"));
+      throw call.arguments()
+          .get(most)
+          .span()
+          .error(function + " takes at most " + Text.count(most, "argument"));
     }
     Syntax first = call.arguments().get(0);
     Operand argument = alone(first);
@@ -185,8 +225,13 @@ public final class Expressions {
       case "$changed" -> Operand.of(Aig.not(vectors.equal(bits, earlier(bits, call))));
       case "$onehot" -> Operand.of(aig.and(aig.any(bits), vectors.atMostOne(bits)));
       case "$onehot0" -> Operand.of(vectors.atMostOne(bits));
-      case "$countones" -> Operand.of(BitVectors.resize(vectors.countOnes(bits), INT_BITS, false), true);
-      case "$clog2" -> Operand.of(BitVectors.constant(BigInteger.valueOf(Math.max(0, number(first) - 1)).bitLength(), INT_BITS), true);
+      case "$countones" ->
+          Operand.of(BitVectors.resize(vectors.countOnes(bits), INT_BITS, false), true);
+      case "$clog2" ->
+          Operand.of(
+              BitVectors.constant(
+                  BigInteger.valueOf(Math.max(0, number(first) - 1)).bitLength(), INT_BITS),
+              true);
       case "$bits" -> Operand.of(BitVectors.constant(bits.length, INT_BITS), true);
       default -> Operand.of(bits, function.equals("$signed"));
     };

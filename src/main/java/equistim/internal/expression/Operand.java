@@ -14,7 +14,10 @@ public record Operand(int width, boolean signed, Builder builder) {
 
   /** An operand that no context changes: it is just extended. */
   static Operand of(int[] bits, boolean signed) {
-    return new Operand(bits.length, signed, (width, contextSigned) -> BitVectors.resize(bits, width, contextSigned));
+    return new Operand(
+        bits.length,
+        signed,
+        (width, contextSigned) -> BitVectors.resize(bits, width, contextSigned));
   }
 
   static Operand of(int literal) {

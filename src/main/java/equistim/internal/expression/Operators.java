@@ -4,7 +4,9 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.BitVectors;
 
-/** The unary and binary operators, with the width and sign rules of IEEE 1800 clauses 11.6 to 11.8. */
+/**
+ * The unary and binary operators, with the width and sign rules of IEEE 1800 clauses 11.6 to 11.8.
+ */
 final class Operators {
   private final AigBuilder aig;
   private final BitVectors vectors;
@@ -21,8 +23,12 @@ final class Operators {
   Operand unary(String operator, Operand a) {
     return switch (operator) {
       case "+" -> a;
-      case "-" -> new Operand(a.width(), a.signed(), (width, signed) -> vectors.negate(a.in(width, signed)));
-      case "~" -> new Operand(a.width(), a.signed(), (width, signed) -> BitVectors.not(a.in(width, signed)));
+      case "-" ->
+          new Operand(
+              a.width(), a.signed(), (width, signed) -> vectors.negate(a.in(width, signed)));
+      case "~" ->
+          new Operand(
+              a.width(), a.signed(), (width, signed) -> BitVectors.not(a.in(width, signed)));
       case "&" -> Operand.of(aig.all(a.bits()));
       case "~&" -> Operand.of(Aig.not(aig.all(a.bits())));
       case "|" -> Operand.of(truth(a));
@@ -38,15 +44,26 @@ final class Operators {
       case "||" -> Operand.of(aig.or(truth(a), truth(b)));
       case "->" -> Operand.of(aig.or(Aig.not(truth(a)), truth(b)));
       case "<->" -> Operand.of(Aig.not(aig.xor(truth(a), truth(b))));
-      case "==", "===", "!=", "!==", "==?", "!=?", "<", "<=", ">", ">=" -> Operand.of(compare(a, operator, b));
-      case "<<", "<<<", ">>", ">>>", "**" -> new Operand(a.width(), a.signed(), (width, signed) -> lopsided(a.in(width, signed), signed, operator, b));
-      default -> new Operand(Math.max(a.width(), b.width()), a.signed() && b.signed(),
-          (width, signed) -> arithmetic(a.in(width, signed), operator, b.in(width, signed), signed));
+      case "==", "===", "!=", "!==", "==?", "!=?", "<", "<=", ">", ">=" ->
+          Operand.of(compare(a, operator, b));
+      case "<<", "<<<", ">>", ">>>", "**" ->
+          new Operand(
+              a.width(),
+              a.signed(),
+              (width, signed) -> lopsided(a.in(width, signed), signed, operator, b));
+      default ->
+          new Operand(
+              Math.max(a.width(), b.width()),
+              a.signed() && b.signed(),
+              (width, signed) ->
+                  arithmetic(a.in(width, signed), operator, b.in(width, signed), signed));
     };
   }
 
   Operand choice(Operand condition, Operand a, Operand b) {
-    return new Operand(Math.max(a.width(), b.width()), a.signed() && b.signed(),
+    return new Operand(
+        Math.max(a.width(), b.width()),
+        a.signed() && b.signed(),
         (width, signed) -> vectors.mux(truth(condition), a.in(width, signed), b.in(width, signed)));
   }
 
@@ -62,7 +79,10 @@ final class Operators {
       case ">=" -> Aig.not(vectors.less(a, b, signed));
       default -> {
         boolean wildcards = operator.endsWith("?");
-        int differs = aig.any(BitVectors.zip(a, b, (x, y) -> wildcards && y == Aig.UNKNOWN ? Aig.FALSE : aig.xor(x, y)));
+        int differs =
+            aig.any(
+                BitVectors.zip(
+                    a, b, (x, y) -> wildcards && y == Aig.UNKNOWN ? Aig.FALSE : aig.xor(x, y)));
         yield operator.startsWith("!") ? differs : Aig.not(differs);
       }
     };

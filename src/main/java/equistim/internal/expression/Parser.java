@@ -1,40 +1,45 @@
 package equistim.internal.expression;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.function.Supplier;
-import equistim.internal.support.Text;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Parses expressions, sequences and properties by precedence climbing. */
 public final class Parser {
   /** The operators from the loosest to the tightest, as in IEEE 1800. */
-  private static final List<List<String>> LEVELS = List.of(
-      List.of("|->", "|=>"),
-      List.of("or"),
-      List.of("throughout"),
-      List.of("##"),
-      List.of("[*", "[+]", "[->", "[="),
-      List.of("->", "<->"),
-      List.of("?"),
-      List.of("||"),
-      List.of("&&"),
-      List.of("|"),
-      List.of("^", "~^", "^~"),
-      List.of("&"),
-      List.of("==", "!=", "===", "!==", "==?", "!=?"),
-      List.of("<", "<=", ">", ">=", "inside"),
-      List.of("<<", ">>", "<<<", ">>>"),
-      List.of("+", "-"),
-      List.of("*", "/", "%"),
-      List.of("**"));
+  private static final List<List<String>> LEVELS =
+      List.of(
+          List.of("|->", "|=>"),
+          List.of("or"),
+          List.of("throughout"),
+          List.of("##"),
+          List.of("[*", "[+]", "[->", "[="),
+          List.of("->", "<->"),
+          List.of("?"),
+          List.of("||"),
+          List.of("&&"),
+          List.of("|"),
+          List.of("^", "~^", "^~"),
+          List.of("&"),
+          List.of("==", "!=", "===", "!==", "==?", "!=?"),
+          List.of("<", "<=", ">", ">=", "inside"),
+          List.of("<<", ">>", "<<<", ">>>"),
+          List.of("+", "-"),
+          List.of("*", "/", "%"),
+          List.of("**"));
 
-  private static final Set<String> RIGHT_ASSOCIATIVE = Set.of("|->", "|=>", "throughout", "->", "<->", "?");
-  private static final Set<String> UNARY = Set.of("+", "-", "!", "~", "&", "|", "^", "~&", "~|", "~^", "^~");
-  private static final Set<String> UNSUPPORTED = Set.of("and", "intersect", "within", "until", "s_until", "until_with", "iff", "implies", "dist");
+  private static final Set<String> RIGHT_ASSOCIATIVE =
+      Set.of("|->", "|=>", "throughout", "->", "<->", "?");
+  private static final Set<String> UNARY =
+      Set.of("+", "-", "!", "~", "&", "|", "^", "~&", "~|", "~^", "^~");
+  private static final Set<String> UNSUPPORTED =
+      Set.of(
+          "and", "intersect", "within", "until", "s_until", "until_with", "iff", "implies", "dist");
   private static final int EXPRESSION = level("->");
 
   private final Tokens tokens;
@@ -61,7 +66,10 @@ public final class Parser {
   }
 
   private static int level(String operator) {
-    return IntStream.range(0, LEVELS.size()).filter(level -> LEVELS.get(level).contains(operator)).findFirst().orElse(-1);
+    return IntStream.range(0, LEVELS.size())
+        .filter(level -> LEVELS.get(level).contains(operator))
+        .findFirst()
+        .orElse(-1);
   }
 
   private Syntax parse(int least) {
@@ -81,7 +89,8 @@ public final class Parser {
       }
       tokens.take();
       countOperator();
-      left = infix(left, token.text(), RIGHT_ASSOCIATIVE.contains(token.text()) ? level : level + 1);
+      left =
+          infix(left, token.text(), RIGHT_ASSOCIATIVE.contains(token.text()) ? level : level + 1);
     }
   }
 
@@ -92,7 +101,8 @@ public final class Parser {
       }
       case "[*", "[+]", "[->", "[=" -> {
         Syntax.Bounds times = boundsAfter(operator);
-        return new Syntax.Repeat(since(left.span()), left, operator.equals("[+]") ? "[*" : operator, times);
+        return new Syntax.Repeat(
+            since(left.span()), left, operator.equals("[+]") ? "[*" : operator, times);
       }
       case "?" -> {
         Syntax then = parse(EXPRESSION);
@@ -102,7 +112,8 @@ public final class Parser {
       }
       case "inside" -> {
         tokens.expect("{");
-        List<Syntax.Bounds> set = list("}", () -> tokens.accept("[") ? boundsAfter("[") : single(parse(EXPRESSION)));
+        List<Syntax.Bounds> set =
+            list("}", () -> tokens.accept("[") ? boundsAfter("[") : single(parse(EXPRESSION)));
         return new Syntax.Inside(since(left.span()), left, set);
       }
       default -> {
@@ -133,7 +144,10 @@ public final class Parser {
 
   private Syntax delay(Source.Span start, @Nullable Syntax left) {
     String opening = tokens.peek().text();
-    Syntax.Bounds cycles = tokens.accept("[") || tokens.accept("[*") || tokens.accept("[+]") ? boundsAfter(opening) : single(primary());
+    Syntax.Bounds cycles =
+        tokens.accept("[") || tokens.accept("[*") || tokens.accept("[+]")
+            ? boundsAfter(opening)
+            : single(primary());
     Syntax right = parse(level("##") + 1);
     return new Syntax.Delay(since(start), left, cycles, right);
   }
@@ -177,7 +191,10 @@ public final class Parser {
       throw tokens.unexpected("a name");
     }
     Tokens.Token token = tokens.take();
-    if (owner == null && token.kind() == Tokens.Kind.NAME && token.text().startsWith("$") && tokens.accept("(")) {
+    if (owner == null
+        && token.kind() == Tokens.Kind.NAME
+        && token.text().startsWith("$")
+        && tokens.accept("(")) {
       List<Syntax> arguments = list(")", () -> parse(EXPRESSION));
       return new Syntax.Call(since(token.span()), token.text(), arguments);
     }
@@ -217,9 +234,15 @@ public final class Parser {
       } else if (tokens.accept("[")) {
         Syntax left = parse(EXPRESSION);
         String operator = tokens.peek().text();
-        Syntax right = tokens.accept(":") || tokens.accept("+:") || tokens.accept("-:") ? parse(EXPRESSION) : null;
+        Syntax right =
+            tokens.accept(":") || tokens.accept("+:") || tokens.accept("-:")
+                ? parse(EXPRESSION)
+                : null;
         tokens.expect("]");
-        base = right == null ? new Syntax.Index(since(start), base, left) : new Syntax.Part(since(start), base, left, operator, right);
+        base =
+            right == null
+                ? new Syntax.Index(since(start), base, left)
+                : new Syntax.Part(since(start), base, left, operator, right);
       } else {
         return base;
       }

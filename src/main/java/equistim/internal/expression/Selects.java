@@ -2,18 +2,18 @@ package equistim.internal.expression;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.BitVectors;
+import equistim.internal.circuit.Word;
+import equistim.internal.support.Text;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.math.BigInteger;
-import equistim.internal.circuit.BitVectors;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves names, and the indices and part selects that follow them. */
 final class Selects {
@@ -24,7 +24,10 @@ final class Selects {
     }
 
     static Vector of(Word word, int[] bits) {
-      return new Vector(bits, Objects.requireNonNullElse(word.range(), new Word.Range(bits.length - 1, 0)), word.signed());
+      return new Vector(
+          bits,
+          Objects.requireNonNullElse(word.range(), new Word.Range(bits.length - 1, 0)),
+          word.signed());
     }
   }
 
@@ -75,7 +78,9 @@ final class Selects {
     }
     if (syntax instanceof Syntax.Index index) {
       String base = path(index.base());
-      return base == null ? null : expressions.value(index.index()).map(value -> base + "[" + value + "]").orElse(null);
+      return base == null
+          ? null
+          : expressions.value(index.index()).map(value -> base + "[" + value + "]").orElse(null);
     }
     return null;
   }
@@ -89,10 +94,17 @@ final class Selects {
     }
     String path = path(base);
     List<Word> array = path == null ? List.of() : symbols.array(path);
-    List<Word> elements = array.stream().filter(word -> word.name().indices().size() == indices.size()).toList();
+    List<Word> elements =
+        array.stream().filter(word -> word.name().indices().size() == indices.size()).toList();
     if (elements.isEmpty()) {
-      if (!array.isEmpty() && array.stream().allMatch(word -> word.name().indices().size() > indices.size())) {
-        throw syntax.span().error(Text.quote(String.valueOf(path)) + " is an array; choose an element, such as " + array.get(0).name());
+      if (!array.isEmpty()
+          && array.stream().allMatch(word -> word.name().indices().size() > indices.size())) {
+        throw syntax
+            .span()
+            .error(
+                Text.quote(String.valueOf(path))
+                    + " is an array; choose an element, such as "
+                    + array.get(0).name());
       }
       return null;
     }
@@ -100,13 +112,27 @@ final class Selects {
     int[] bits = BitVectors.filled(Aig.UNKNOWN, elements.get(0).width());
     int any = Aig.FALSE;
     for (Word element : elements) {
-      int chosen = aig.all(IntStream.range(0, values.size())
-          .map(i -> vectors.is(values.get(i).bits(), values.get(i).signed(), element.name().indices().get(i))).toArray());
+      int chosen =
+          aig.all(
+              IntStream.range(0, values.size())
+                  .map(
+                      i ->
+                          vectors.is(
+                              values.get(i).bits(),
+                              values.get(i).signed(),
+                              element.name().indices().get(i)))
+                  .toArray());
       bits = vectors.mux(chosen, element.bits(), bits);
       any = aig.or(any, chosen);
     }
     if (any == Aig.FALSE) {
-      throw syntax.span().error("no such element; the array runs from " + elements.get(0).name() + " to " + elements.get(elements.size() - 1).name());
+      throw syntax
+          .span()
+          .error(
+              "no such element; the array runs from "
+                  + elements.get(0).name()
+                  + " to "
+                  + elements.get(elements.size() - 1).name());
     }
     return Vector.of(elements.get(0), bits);
   }
@@ -127,7 +153,8 @@ final class Selects {
       return window(base, part.right(), 0, expressions.width(Math.abs(left - right) + 1, part));
     }
     int width = expressions.width(expressions.number(part.right()), part.right());
-    return window(base, part.left(), part.operator().equals("+:") == descending ? 0 : width - 1, width);
+    return window(
+        base, part.left(), part.operator().equals("+:") == descending ? 0 : width - 1, width);
   }
 
   /** The {@code width} bits that start {@code below} places under the bit with that index. */
@@ -136,15 +163,20 @@ final class Selects {
     int size = Math.max(value.width(), Integer.SIZE) + 2;
     int[] wide = BitVectors.resize(value.bits(), size, value.signed());
     int[] right = BitVectors.constant(base.range.right(), size);
-    int[] position = base.range.left() >= base.range.right() ? vectors.subtract(wide, right) : vectors.subtract(right, wide);
+    int[] position =
+        base.range.left() >= base.range.right()
+            ? vectors.subtract(wide, right)
+            : vectors.subtract(right, wide);
     int[] lowest = vectors.subtract(position, BitVectors.constant(below, size));
     Optional<BigInteger> fixed = BitVectors.valueOf(lowest, true);
     if (fixed.isEmpty()) {
       return Vector.of(vectors.window(base.bits, lowest, width, Aig.UNKNOWN));
     }
-    if (fixed.get().signum() < 0 || fixed.get().compareTo(BigInteger.valueOf((long) base.bits.length - width)) > 0) {
+    if (fixed.get().signum() < 0
+        || fixed.get().compareTo(BigInteger.valueOf((long) base.bits.length - width)) > 0) {
       throw index.span().error("this select goes outside the declared range " + base.range);
     }
-    return Vector.of(Arrays.copyOfRange(base.bits, fixed.get().intValue(), fixed.get().intValue() + width));
+    return Vector.of(
+        Arrays.copyOfRange(base.bits, fixed.get().intValue(), fixed.get().intValue() + width));
   }
 }

@@ -23,14 +23,21 @@ public record Source(String origin, String text, boolean isFile) {
 
     /** The option, or the file and line. */
     public String place() {
-      return source.isFile ? source.origin + ":" + (1 + source.text.chars().limit(from).filter(c -> c == '\n').count()) : source.origin;
+      return source.isFile
+          ? source.origin
+              + ":"
+              + (1 + source.text.chars().limit(from).filter(c -> c == '\n').count())
+          : source.origin;
     }
 
     public BadInputException error(String cause) {
       return error(cause, "");
     }
 
-    /** An error that shows the line with this span marked; {@code hint} starts a new line or is empty. */
+    /**
+     * An error that shows the line with this span marked; {@code hint} starts a new line or is
+     * empty.
+     */
     public BadInputException error(String cause, String hint) {
       String text = source.text;
       int lineStart = text.lastIndexOf('\n', from - 1) + 1;
@@ -38,9 +45,15 @@ public record Source(String origin, String text, boolean isFile) {
       int start = Math.max(lineStart, from - CONTEXT);
       int end = Math.min(lineEnd, from + CONTEXT);
       String opening = source.isFile ? "" : source.origin + " '";
-      String line = opening + Text.printable(text.substring(start, end).replace('\t', ' ')) + (source.isFile ? "" : "'");
-      String marks = " ".repeat(opening.length() + from - start) + "^".repeat(Math.max(1, Math.min(to, end) - from));
-      return new BadInputException((source.isFile ? place() + ": " : "") + cause + "\n  " + line + "\n  " + marks + hint);
+      String line =
+          opening
+              + Text.printable(text.substring(start, end).replace('\t', ' '))
+              + (source.isFile ? "" : "'");
+      String marks =
+          " ".repeat(opening.length() + from - start)
+              + "^".repeat(Math.max(1, Math.min(to, end) - from));
+      return new BadInputException(
+          (source.isFile ? place() + ": " : "") + cause + "\n  " + line + "\n  " + marks + hint);
     }
   }
 

@@ -1,20 +1,20 @@
 package equistim.internal.expression;
 
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.BitVectors;
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Word;
+import equistim.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.error.BadInputException;
-import equistim.internal.circuit.BitVectors;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
+import org.jspecify.annotations.Nullable;
 
 /** The names that an expression may use. */
 public final class Symbols {
@@ -44,16 +44,26 @@ public final class Symbols {
       if (!name.indices().isEmpty()) {
         arrays.computeIfAbsent(name.path(), path -> new ArrayList<>()).add(word);
       } else if (Arrays.stream(word.bits()).allMatch(Aig::isConstant)) {
-        constants.computeIfAbsent(name.leaf().replaceFirst(".*::", ""), leaf -> new ArrayList<>()).add(word);
+        constants
+            .computeIfAbsent(name.leaf().replaceFirst(".*::", ""), leaf -> new ArrayList<>())
+            .add(word);
       }
     }
   }
 
-  /** The word of that full name, or else the constant that has that name wherever it is declared. */
+  /**
+   * The word of that full name, or else the constant that has that name wherever it is declared.
+   */
   @Nullable Word word(String name) {
     Word word = words.get(name);
     List<Word> namesakes = constants.getOrDefault(name.replaceFirst(".*::", ""), List.of());
-    if (word == null && !arrays.containsKey(name) && namesakes.stream().map(other -> BitVectors.valueOf(other.bits(), other.signed())).distinct().count() == 1) {
+    if (word == null
+        && !arrays.containsKey(name)
+        && namesakes.stream()
+                .map(other -> BitVectors.valueOf(other.bits(), other.signed()))
+                .distinct()
+                .count()
+            == 1) {
       return namesakes.get(0);
     }
     return word;
@@ -71,6 +81,8 @@ public final class Symbols {
     Set<String> names = new LinkedHashSet<>();
     words.values().forEach(word -> names.add(word.name().path()));
     String hint = Text.didYouMean(name, names);
-    return span.error("no signal named " + Text.quote(name) + " " + where, hint.isEmpty() ? "\n  equistim inspect lists the names" : hint);
+    return span.error(
+        "no signal named " + Text.quote(name) + " " + where,
+        hint.isEmpty() ? "\n  equistim inspect lists the names" : hint);
   }
 }

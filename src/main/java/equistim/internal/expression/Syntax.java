@@ -14,7 +14,15 @@ public sealed interface Syntax {
    * @param wild the bits written as x, z or ?
    * @param fills whether it is {@code '0} or {@code '1}, which fill any width
    */
-  record Literal(Source.Span span, BigInteger value, BigInteger wild, int width, boolean signed, boolean sized, boolean fills) implements Syntax {}
+  record Literal(
+      Source.Span span,
+      BigInteger value,
+      BigInteger wild,
+      int width,
+      boolean signed,
+      boolean sized,
+      boolean fills)
+      implements Syntax {}
 
   /** A name, which follows a dot if it has an owner. */
   record Identifier(Source.Span span, @Nullable Syntax owner, String name) implements Syntax {}
@@ -22,16 +30,19 @@ public sealed interface Syntax {
   record Index(Source.Span span, Syntax base, Syntax index) implements Syntax {}
 
   /** A part select, whose operator is {@code :}, {@code +:} or {@code -:}. */
-  record Part(Source.Span span, Syntax base, Syntax left, String operator, Syntax right) implements Syntax {}
+  record Part(Source.Span span, Syntax base, Syntax left, String operator, Syntax right)
+      implements Syntax {}
 
   record Unary(Source.Span span, String operator, Syntax operand) implements Syntax {}
 
   record Binary(Source.Span span, Syntax left, String operator, Syntax right) implements Syntax {}
 
-  record Choice(Source.Span span, Syntax condition, Syntax then, Syntax otherwise) implements Syntax {}
+  record Choice(Source.Span span, Syntax condition, Syntax then, Syntax otherwise)
+      implements Syntax {}
 
   /** A concatenation, most significant part first, repeated if it has a count. */
-  record Concatenation(Source.Span span, @Nullable Syntax count, List<Syntax> parts) implements Syntax {}
+  record Concatenation(Source.Span span, @Nullable Syntax count, List<Syntax> parts)
+      implements Syntax {}
 
   record Inside(Source.Span span, Syntax value, List<Bounds> set) implements Syntax {}
 
@@ -40,7 +51,10 @@ public sealed interface Syntax {
   /** {@code width'(operand)}. */
   record Cast(Source.Span span, Syntax width, Syntax operand) implements Syntax {}
 
-  /** From {@code low} to {@code high}, where null is {@code $}. A single value is both, as one object. */
+  /**
+   * From {@code low} to {@code high}, where null is {@code $}. A single value is both, as one
+   * object.
+   */
   record Bounds(@Nullable Syntax low, @Nullable Syntax high) {
     @SuppressWarnings("ReferenceEquality")
     public boolean isSingle() {
@@ -52,10 +66,12 @@ public sealed interface Syntax {
   sealed interface Temporal extends Syntax {}
 
   /** {@code left ##[cycles] right}. */
-  record Delay(Source.Span span, @Nullable Syntax left, Bounds cycles, Syntax right) implements Temporal {}
+  record Delay(Source.Span span, @Nullable Syntax left, Bounds cycles, Syntax right)
+      implements Temporal {}
 
   /** A repetition, whose operator is {@code [*}, {@code [->} or {@code [=}. */
-  record Repeat(Source.Span span, Syntax operand, String operator, Bounds times) implements Temporal {}
+  record Repeat(Source.Span span, Syntax operand, String operator, Bounds times)
+      implements Temporal {}
 
   /** Two sides joined by {@code throughout}, {@code or}, {@code |->} or {@code |=>}. */
   record Join(Source.Span span, Syntax left, String operator, Syntax right) implements Temporal {}

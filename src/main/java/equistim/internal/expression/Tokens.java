@@ -1,9 +1,9 @@
 package equistim.internal.expression;
 
 import equistim.error.BadInputException;
+import equistim.internal.support.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import equistim.internal.support.Text;
 
 /** The tokens of a source, read one at a time. */
 public final class Tokens {
@@ -21,12 +21,14 @@ public final class Tokens {
   /** A token; the text of an escaped name has no backslash. */
   public record Token(Kind kind, String text, Source.Span span) {}
 
-  private static final Pattern NUMBER = Pattern.compile(
-      "(?:\\d[\\d_]*+\\s*+)?'[sS]?[bBoOdDhH]\\s*+[\\w?]*+|'[01xXzZ](?!\\w)|(?<real>\\d[\\d_]*+(?:\\.\\d++(?:[eE][-+]?\\d++)?|[eE][-+]?\\d++)|\\.\\d++)|\\d\\w*+");
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "(?:\\d[\\d_]*+\\s*+)?'[sS]?[bBoOdDhH]\\s*+[\\w?]*+|'[01xXzZ](?!\\w)|(?<real>\\d[\\d_]*+(?:\\.\\d++(?:[eE][-+]?\\d++)?|[eE][-+]?\\d++)|\\.\\d++)|\\d\\w*+");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_$][\\p{L}\\w$]*+");
   private static final Pattern ESCAPED = Pattern.compile("\\\\\\S++");
-  private static final Pattern SYMBOL = Pattern.compile(
-      "\\|->|\\|=>|\\[->|\\[\\+]|<<<|>>>|===|!==|==\\?|!=\\?|<->|\\[\\*|\\[=|##|::|:=|\\+:|-:|\\*\\*|<<|>>|<=|>=|==|!=|&&|\\|\\||->|~&|~\\||~\\^|\\^~|[-+*/%&|^~!<>?:;,.(){}\\[\\]@'=]");
+  private static final Pattern SYMBOL =
+      Pattern.compile(
+          "\\|->|\\|=>|\\[->|\\[\\+]|<<<|>>>|===|!==|==\\?|!=\\?|<->|\\[\\*|\\[=|##|::|:=|\\+:|-:|\\*\\*|<<|>>|<=|>=|==|!=|&&|\\|\\||->|~&|~\\||~\\^|\\^~|[-+*/%&|^~!<>?:;,.(){}\\[\\]@'=]");
 
   private final Source source;
   private final String text;
@@ -77,7 +79,12 @@ public final class Tokens {
 
   public BadInputException unexpected(String wanted) {
     String hint = at("=") ? "\n  did you mean '=='?" : "";
-    return next.span.error("expected " + wanted + ", but " + (next.kind == Kind.END ? "the text ends" : "found " + Text.quote(next.span.text())), hint);
+    return next.span.error(
+        "expected "
+            + wanted
+            + ", but "
+            + (next.kind == Kind.END ? "the text ends" : "found " + Text.quote(next.span.text())),
+        hint);
   }
 
   private Token scan() {
@@ -99,13 +106,19 @@ public final class Tokens {
       return token(Kind.SYMBOL, matcher);
     }
     char found = text.charAt(position);
-    throw new Source.Span(source, position, position + 1).error(
-        "unexpected character " + Text.quote(String.valueOf(found)) + (found > '~' ? String.format(" (U+%04X)", (int) found) : ""));
+    throw new Source.Span(source, position, position + 1)
+        .error(
+            "unexpected character "
+                + Text.quote(String.valueOf(found))
+                + (found > '~' ? String.format(" (U+%04X)", (int) found) : ""));
   }
 
   private Token token(Kind kind, Matcher match) {
     position = match.end();
-    return new Token(kind, match.group().substring(kind == Kind.ESCAPED ? 1 : 0), new Source.Span(source, match.start(), position));
+    return new Token(
+        kind,
+        match.group().substring(kind == Kind.ESCAPED ? 1 : 0),
+        new Source.Span(source, match.start(), position));
   }
 
   private void skipBlanksAndComments() {
@@ -113,12 +126,14 @@ public final class Tokens {
       char c = text.charAt(position);
       if (Character.isWhitespace(c) || c == '\u00a0') {
         position++;
-      } else if (text.startsWith("//", position) || (c == '#' && source.isFile() && text.startsWith("# ", position))) {
+      } else if (text.startsWith("//", position)
+          || (c == '#' && source.isFile() && text.startsWith("# ", position))) {
         position = text.indexOf('\n', position) < 0 ? text.length() : text.indexOf('\n', position);
       } else if (text.startsWith("/*", position)) {
         int end = text.indexOf("*/", position + 2);
         if (end < 0) {
-          throw new Source.Span(source, position, position + 2).error("this comment is never closed");
+          throw new Source.Span(source, position, position + 2)
+              .error("this comment is never closed");
         }
         position = end + 2;
       } else {

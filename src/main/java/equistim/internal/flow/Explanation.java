@@ -1,19 +1,19 @@
 package equistim.internal.flow;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import equistim.internal.support.Budget;
+import equistim.error.LimitException;
 import equistim.internal.circuit.Cones;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Slice;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
 import equistim.internal.cudd.CuddLibrary;
 import equistim.internal.engine.symbolic.Horizon;
-import equistim.error.LimitException;
+import equistim.internal.support.Budget;
 import equistim.internal.support.Limits;
-import java.util.List;
-import equistim.internal.circuit.Problem;
-import equistim.internal.circuit.Slice;
 import equistim.internal.support.Text;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /** Says why no legal trace exists. */
 public final class Explanation {
@@ -49,7 +49,10 @@ public final class Explanation {
   }
 
   private void explain() {
-    List<Constrained.Item> all = task.constrained().items().stream().filter(item -> item.kind() != Constraint.Kind.WEIGHT).toList();
+    List<Constrained.Item> all =
+        task.constrained().items().stream()
+            .filter(item -> item.kind() != Constraint.Kind.WEIGHT)
+            .toList();
     List<Constrained.Item> core = new ArrayList<>(all);
     for (int i = core.size() - 1; i >= 0; i--) {
       Constrained.Item dropped = core.remove(i);
@@ -57,7 +60,10 @@ public final class Explanation {
         core.add(i, dropped);
       }
     }
-    text.append(core.size() == 1 ? "\n  this constraint cannot be met:" : "\n  these constraints conflict, and none can be left out:");
+    text.append(
+        core.size() == 1
+            ? "\n  this constraint cannot be met:"
+            : "\n  these constraints conflict, and none can be left out:");
     core.forEach(item -> text.append("\n    ").append(item.description()));
 
     int near = 2 * Math.min(task.cycles(), Limits.CYCLES.most() / 2) + 16;
@@ -72,9 +78,15 @@ public final class Explanation {
     int below = horizon.feasible().previousSetBit(task.cycles());
     int above = horizon.feasible().nextSetBit(task.cycles());
     if (below < 0 && above < 0) {
-      text.append(horizon.complete() ? "\n  no other --cycles has a legal trace either" : "\n  no --cycles up to " + near + " has one either");
+      text.append(
+          horizon.complete()
+              ? "\n  no other --cycles has a legal trace either"
+              : "\n  no --cycles up to " + near + " has one either");
     } else {
-      int nearest = below < 0 || (above >= 0 && above - task.cycles() <= task.cycles() - below) ? above : below;
+      int nearest =
+          below < 0 || (above >= 0 && above - task.cycles() <= task.cycles() - below)
+              ? above
+              : below;
       text.append("\n  the nearest length that has one is --cycles ").append(nearest);
     }
   }

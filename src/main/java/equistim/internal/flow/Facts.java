@@ -1,15 +1,15 @@
 package equistim.internal.flow;
 
-import java.math.BigInteger;
+import com.google.gson.JsonObject;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
-import equistim.internal.constrain.Constrained;
-import java.util.function.Function;
-import equistim.internal.support.Json;
-import com.google.gson.JsonObject;
-import java.util.List;
 import equistim.internal.circuit.Rtl;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.support.Json;
 import equistim.internal.support.Text;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Function;
 
 /** The outcome of a command, both as lines for a person and as JSON for a script. */
 public final class Facts {
@@ -26,24 +26,46 @@ public final class Facts {
     facts.json.addProperty("register_bits", circuit.registers().size());
     facts.json.addProperty("gates", circuit.aig().gateCount());
     Rtl rtl = circuit.rtl();
-    Function<String, String> how = what -> rtl != null && rtl.inferred().contains(what) ? " (inferred)" : "";
-    facts.line("design", Text.printable(circuit.name()) + how.apply("top") + ": " + Text.count(circuit.inputs().length, "input bit") + ", "
-        + Text.count(circuit.registers().size(), "register bit") + ", " + Text.count(circuit.aig().gateCount(), "gate"));
+    Function<String, String> how =
+        what -> rtl != null && rtl.inferred().contains(what) ? " (inferred)" : "";
+    facts.line(
+        "design",
+        Text.printable(circuit.name())
+            + how.apply("top")
+            + ": "
+            + Text.count(circuit.inputs().length, "input bit")
+            + ", "
+            + Text.count(circuit.registers().size(), "register bit")
+            + ", "
+            + Text.count(circuit.aig().gateCount(), "gate"));
     Clock clock = circuit.clock();
     facts.json.addProperty("clock", clock == null ? null : clock.name());
     if (clock != null) {
       facts.json.addProperty("clock_edge", clock.rising() ? "rising" : "falling");
-      facts.line("clock", Text.printable(clock.name()) + (clock.rising() ? ", rising edge" : ", falling edge") + how.apply("clock"));
+      facts.line(
+          "clock",
+          Text.printable(clock.name())
+              + (clock.rising() ? ", rising edge" : ", falling edge")
+              + how.apply("clock"));
     }
     List<String> resets = circuit.resets().stream().map(Rtl.Reset::toString).toList();
     facts.json.add("resets", Json.strings(resets));
     if (rtl != null) {
       facts.json.add("inferred", Json.strings(rtl.inferred()));
-      facts.line("reset", (resets.isEmpty() ? "none" : Text.some(resets, MOST_NAMES) + " for " + Text.count(rtl.resetCycles(), "cycle")) + how.apply("reset"));
+      facts.line(
+          "reset",
+          (resets.isEmpty()
+                  ? "none"
+                  : Text.some(resets, MOST_NAMES)
+                      + " for "
+                      + Text.count(rtl.resetCycles(), "cycle"))
+              + how.apply("reset"));
     }
     facts.json.addProperty("assumptions", circuit.assumptions().size());
     if (!circuit.assumptions().isEmpty()) {
-      facts.line("assumes", Text.some(circuit.assumptions().stream().map(Circuit.Assumption::place).toList(), 3));
+      facts.line(
+          "assumes",
+          Text.some(circuit.assumptions().stream().map(Circuit.Assumption::place).toList(), 3));
     }
     return facts;
   }
@@ -56,27 +78,49 @@ public final class Facts {
     if (task.warmedUp()) {
       facts.line("warm-up", Text.count(task.opening().prefix().cycles(), "cycle"));
     }
-    facts.names("undefined", circuit.namesOf(task.undefined()), ": no reset or initialiser; sampled from 0, and not compared until written");
+    facts.names(
+        "undefined",
+        circuit.namesOf(task.undefined()),
+        ": no reset or initialiser; sampled from 0, and not compared until written");
     facts.json.addProperty("trace_bits", task.tracedBits());
     if (task.focused()) {
-      facts.names("focus", circuit.namesOf(task.traced()), " (" + task.tracedBits() + " of " + circuit.registers().size() + " state bits)");
+      facts.names(
+          "focus",
+          circuit.namesOf(task.traced()),
+          " (" + task.tracedBits() + " of " + circuit.registers().size() + " state bits)");
     }
-    facts.names("remembers", task.constrained().rememberingInputs().stream().map(Constrained.Item::description).toList(), ": an input's history is part of the trace");
+    facts.names(
+        "remembers",
+        task.constrained().rememberingInputs().stream().map(Constrained.Item::description).toList(),
+        ": an input's history is part of the trace");
     BigInteger exact = compiled.exact();
     boolean weighted = !task.problem().weights().isEmpty();
     facts.json.addProperty("cycles", task.cycles());
     facts.json.addProperty("engine", compiled.engine());
     facts.json.addProperty("weighted", weighted);
-    facts.json.addProperty("log10_count", compiled.total().isZero() ? null : compiled.total().log10());
+    facts.json.addProperty(
+        "log10_count", compiled.total().isZero() ? null : compiled.total().log10());
     if (exact != null) {
       facts.json.addProperty("count", exact.toString());
     }
-    facts.line("traces", (weighted ? "total weight " : "") + compiled.spelled() + (weighted ? ", of " : " of ") + Text.count(task.cycles(), "cycle") + " (engine " + compiled.engine() + ")");
+    facts.line(
+        "traces",
+        (weighted ? "total weight " : "")
+            + compiled.spelled()
+            + (weighted ? ", of " : " of ")
+            + Text.count(task.cycles(), "cycle")
+            + " (engine "
+            + compiled.engine()
+            + ")");
     return facts;
   }
 
   public void line(String label, String text) {
-    lines.append(label).append(" ".repeat(Math.max(1, 11 - label.length()))).append(text).append('\n');
+    lines
+        .append(label)
+        .append(" ".repeat(Math.max(1, 11 - label.length())))
+        .append(text)
+        .append('\n');
   }
 
   public String text() {

@@ -1,18 +1,20 @@
 package equistim.internal.flow;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import equistim.internal.support.Text;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.io.File;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import equistim.internal.support.Text;
 
-/** A request as a command line would spell it: for the manifest, and for code that runs it again. */
+/**
+ * A request as a command line would spell it: for the manifest, and for code that runs it again.
+ */
 public final class Invocation {
   private record Entry(String option, String value, boolean isPath, boolean repeats) {}
 
@@ -24,9 +26,15 @@ public final class Invocation {
     if (launcher != null) {
       return List.of(Path.of(launcher).toAbsolutePath().normalize().toString());
     }
-    String classes = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-        .map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator));
-    return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classes, "equistim.cli.Main");
+    String classes =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-cp",
+        classes,
+        "equistim.cli.Main");
   }
 
   /** Adds an option, unless its value is null. */
@@ -39,7 +47,8 @@ public final class Invocation {
 
   /** Adds a repeatable option; the empty one stands for the design's files. */
   public Invocation addAll(String option, Collection<?> values) {
-    values.forEach(value -> entries.add(new Entry(option, value.toString(), value instanceof Path, true)));
+    values.forEach(
+        value -> entries.add(new Entry(option, value.toString(), value instanceof Path, true)));
     return this;
   }
 
@@ -55,7 +64,10 @@ public final class Invocation {
     List<String> words = new ArrayList<>(List.of("sample"));
     for (Entry entry : entries) {
       if (Arrays.stream(without).noneMatch(entry.option::startsWith)) {
-        String value = entry.isPath ? Path.of(entry.value).toAbsolutePath().normalize().toString() : entry.value;
+        String value =
+            entry.isPath
+                ? Path.of(entry.value).toAbsolutePath().normalize().toString()
+                : entry.value;
         words.add(entry.option + (entry.option.startsWith("--") ? "=" : "") + value);
       }
     }
@@ -69,7 +81,11 @@ public final class Invocation {
       if (!entry.repeats) {
         options.addProperty(key, entry.value);
       } else {
-        options.asMap().computeIfAbsent(key, first -> new JsonArray()).getAsJsonArray().add(entry.value);
+        options
+            .asMap()
+            .computeIfAbsent(key, first -> new JsonArray())
+            .getAsJsonArray()
+            .add(entry.value);
       }
     }
     return options;

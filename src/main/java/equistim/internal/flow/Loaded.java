@@ -1,21 +1,21 @@
 package equistim.internal.flow;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Cache;
 import equistim.internal.circuit.Circuit;
-import java.util.function.Consumer;
-import equistim.internal.rtl.Elaborator;
-import java.util.function.Function;
-import equistim.internal.support.Io;
-import java.util.List;
-import java.util.Map;
 import equistim.internal.read.Netlists;
-import java.nio.file.Path;
+import equistim.internal.rtl.Elaborator;
 import equistim.internal.rtl.RtlOptions;
 import equistim.internal.rtl.RtlReader;
-import java.util.Set;
 import equistim.internal.rtl.Sources;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Cache;
+import equistim.internal.support.Io;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A design that has been read.
@@ -23,9 +23,11 @@ import equistim.internal.rtl.Sources;
  * @param hash of the content of its files
  */
 public record Loaded(Circuit circuit, String hash, RtlOptions options) {
-  private static final Set<String> RTL_EXTENSIONS = Set.of("v", "sv", "vh", "svh", "vl", "vlog", "verilog", "sva");
+  private static final Set<String> RTL_EXTENSIONS =
+      Set.of("v", "sv", "vh", "svh", "vl", "vlog", "verilog", "sva");
 
-  public static Loaded read(RtlOptions options, Cache cache, Budget budget, Consumer<String> warnings) {
+  public static Loaded read(
+      RtlOptions options, Cache cache, Budget budget, Consumer<String> warnings) {
     budget.progress().enter("read");
     budget.advise(() -> "a smaller --top, or smaller parameters");
     List<Path> files = options.files();
@@ -33,25 +35,60 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
       throw new BadInputException("give the files of a design");
     }
     for (Path file : files) {
-      if (Netlists.isNetlist(file) ? files.size() > 1 : !RTL_EXTENSIONS.contains(Io.extension(file))) {
-        throw new BadInputException(file + (Netlists.isNetlist(file) ? ": a netlist must be the only file of its design"
-            : ": unknown kind of file; RTL ends in .v or .sv, a netlist in .aag, .aig, .bench or .blif, and a file list follows -f"));
+      if (Netlists.isNetlist(file)
+          ? files.size() > 1
+          : !RTL_EXTENSIONS.contains(Io.extension(file))) {
+        throw new BadInputException(
+            file
+                + (Netlists.isNetlist(file)
+                    ? ": a netlist must be the only file of its design"
+                    : ": unknown kind of file; RTL ends in .v or .sv, a netlist in .aag, .aig,"
+                        + " .bench or .blif, and a file list follows -f"));
       }
     }
     if (!Netlists.isNetlist(files.get(0))) {
       Sources sources = new Sources(options, budget);
-      return new Loaded(RtlReader.read(options, sources, (key, run) -> cache.get("design", () -> key, Elaborator.Output.class, run), budget, warnings), sources.hash(), options);
+      return new Loaded(
+          RtlReader.read(
+              options,
+              sources,
+              (key, run) -> cache.get("design", () -> key, Elaborator.Output.class, run),
+              budget,
+              warnings),
+          sources.hash(),
+          options);
     }
-    if (options.top() != null || !options.resets().isEmpty() || !options.includes().isEmpty() || !options.defines().isEmpty() || !options.parameters().isEmpty()) {
-      throw new BadInputException(files.get(0) + ": --top, --reset, -I, -D and -G are for RTL, and this is a netlist\n  to hold an input of a netlist at a level, use --assume");
+    if (options.top() != null
+        || !options.resets().isEmpty()
+        || !options.includes().isEmpty()
+        || !options.defines().isEmpty()
+        || !options.parameters().isEmpty()) {
+      throw new BadInputException(
+          files.get(0)
+              + ": --top, --reset, -I, -D and -G are for RTL, and this is a netlist\n"
+              + "  to hold an input of a netlist at a level, use --assume");
     }
     byte[] bytes = Io.read(files.get(0));
-    return new Loaded(Netlists.read(files.get(0), bytes, budget, warnings), Io.hash(bytes), options);
+    return new Loaded(
+        Netlists.read(files.get(0), bytes, budget, warnings), Io.hash(bytes), options);
   }
 
   public Invocation invocation() {
-    Function<Map<String, String>, List<String>> pairs = map -> map.entrySet().stream().map(pair -> pair.getKey() + (pair.getValue().isEmpty() ? "" : "=" + pair.getValue())).toList();
-    return new Invocation().addAll("", options.files()).addAll("-I", options.includes()).addAll("-D", pairs.apply(options.defines())).addAll("-G", pairs.apply(options.parameters()))
-        .set("--top", options.top()).set("--clock", options.clock()).addAll("--reset", options.resets()).set("--reset-cycles", circuit.rtl() == null ? null : options.resetCycles());
+    Function<Map<String, String>, List<String>> pairs =
+        map ->
+            map.entrySet().stream()
+                .map(
+                    pair ->
+                        pair.getKey() + (pair.getValue().isEmpty() ? "" : "=" + pair.getValue()))
+                .toList();
+    return new Invocation()
+        .addAll("", options.files())
+        .addAll("-I", options.includes())
+        .addAll("-D", pairs.apply(options.defines()))
+        .addAll("-G", pairs.apply(options.parameters()))
+        .set("--top", options.top())
+        .set("--clock", options.clock())
+        .addAll("--reset", options.resets())
+        .set("--reset-cycles", circuit.rtl() == null ? null : options.resetCycles());
   }
 }

@@ -1,24 +1,24 @@
 package equistim.internal.flow;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import equistim.internal.support.Budget;
-import java.util.Comparator;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Slice;
 import equistim.internal.cudd.CuddLibrary;
-import equistim.internal.support.Effort;
 import equistim.internal.engine.Engine;
+import equistim.internal.engine.Sampler;
 import equistim.internal.engine.explicit.Explicit;
 import equistim.internal.engine.symbolic.Layers;
-import java.util.List;
-import equistim.internal.support.Magnitude;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import equistim.internal.circuit.Problem;
-import equistim.internal.reduce.Reduced;
-import equistim.internal.engine.Sampler;
-import java.io.Serializable;
-import equistim.internal.circuit.Slice;
 import equistim.internal.engine.symbolic.Squaring;
+import equistim.internal.reduce.Reduced;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import equistim.internal.support.Magnitude;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces a problem, and compiles each of its parts.
@@ -39,15 +39,18 @@ public final class Planner {
    *
    * @param engine the name of the engine that had the largest part
    * @param exact the count as an integer, where no rounding can have touched it
-   
    */
-  public record Plan(String engine, Magnitude total, @Nullable BigInteger exact, List<Compiled.Part> parts) implements Serializable {}
+  public record Plan(
+      String engine, Magnitude total, @Nullable BigInteger exact, List<Compiled.Part> parts)
+      implements Serializable {}
 
   private record Outcome(EngineChoice engine, Engine.Result result) {}
 
   private static final long SECOND = 100_000_000;
 
-  /** From this length on, a logarithm's worth of large diagrams may beat a small one for each cycle. */
+  /**
+   * From this length on, a logarithm's worth of large diagrams may beat a small one for each cycle.
+   */
   private static final int LONG_TRACE = 2048;
 
   /** A longer exact count would only clutter the summary. */
@@ -63,14 +66,22 @@ public final class Planner {
 
   Plan plan(Problem problem) {
     Reduced reduced = request.reduces ? Reduced.of(problem, budget) : Reduced.unchanged(problem);
-    // A register that captures an input of its own needs no drawing: recovery leaves that input fair.
- long coins = (long) reduced.captures().length * problem.cycles() + reduced.freeStarts();
+    // A register that captures an input of its own needs no drawing: recovery leaves that input
+    // fair.
+    long coins = (long) reduced.captures().length * problem.cycles() + reduced.freeStarts();
     Magnitude total = new Magnitude(1, coins);
-    BigInteger exact = problem.weights().isEmpty() && coins <= MOST_EXACT_BITS ? BigInteger.ONE.shiftLeft((int) coins) : null;
-    EngineChoice engine = request.engine == EngineChoice.AUTO ? EngineChoice.EXPLICIT : request.engine;
+    BigInteger exact =
+        problem.weights().isEmpty() && coins <= MOST_EXACT_BITS
+            ? BigInteger.ONE.shiftLeft((int) coins)
+            : null;
+    EngineChoice engine =
+        request.engine == EngineChoice.AUTO ? EngineChoice.EXPLICIT : request.engine;
     List<Compiled.Part> parts = new ArrayList<>();
     // Small parts go first: one of them may show that there is no trace at all.
-    for (Slice part : reduced.parts().stream().sorted(Comparator.comparingInt(slice -> slice.registers().length)).toList()) {
+    for (Slice part :
+        reduced.parts().stream()
+            .sorted(Comparator.comparingInt(slice -> slice.registers().length))
+            .toList()) {
       Outcome outcome = compile(part.problem());
       Magnitude count = outcome.result.total();
       engine = outcome.engine;
@@ -79,8 +90,12 @@ public final class Planner {
       }
       total = total.times(count);
       // Every term of a sum of integers is at most the sum, so below 2^53 none has been rounded.
-      exact = exact == null || count.exponent() >= 53 || total.exponent() > MOST_EXACT_BITS ? null
-          : exact.multiply(BigInteger.valueOf((long) (count.mantissa() * Magnitude.power(count.exponent()))));
+      exact =
+          exact == null || count.exponent() >= 53 || total.exponent() > MOST_EXACT_BITS
+              ? null
+              : exact.multiply(
+                  BigInteger.valueOf(
+                      (long) (count.mantissa() * Magnitude.power(count.exponent()))));
       Sampler sampler = outcome.result.sampler();
       if (sampler != null) {
         parts.add(new Compiled.Part(part.registers(), sampler));
@@ -93,38 +108,65 @@ public final class Planner {
     if (request.engine == EngineChoice.AUTO) {
       return choose(problem);
     }
-    return turn(request.engine, new Explicit(), request.reduces ? Reduced.swept(problem, budget) : problem, Effort.unlimited()).orElseThrow();
+    return turn(
+            request.engine,
+            new Explicit(),
+            request.reduces ? Reduced.swept(problem, budget) : problem,
+            Effort.unlimited())
+        .orElseThrow();
   }
 
   private Outcome choose(Problem original) {
     Explicit explicit = new Explicit();
-    Optional<Outcome> outcome = turn(EngineChoice.EXPLICIT, explicit, original, new Effort(3 * SECOND));
- if (outcome.isPresent()) {
+    Optional<Outcome> outcome =
+        turn(EngineChoice.EXPLICIT, explicit, original, new Effort(3 * SECOND));
+    if (outcome.isPresent()) {
       return outcome.get();
     }
     if (CuddLibrary.problem().isPresent()) {
-      budget.advise(() -> "the other engines, which are missing: " + CuddLibrary.problem().orElse(""));
+      budget.advise(
+          () -> "the other engines, which are missing: " + CuddLibrary.problem().orElse(""));
       return turn(EngineChoice.EXPLICIT, explicit, original, Effort.unlimited()).orElseThrow();
     }
     Problem problem = request.reduces ? Reduced.swept(original, budget) : original;
     boolean isLong = problem.cycles() >= LONG_TRACE;
     long scale = Math.max(1, problem.cycles() / LONG_TRACE);
     return Optional.<Outcome>empty()
-        .or(() -> isLong ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(SECOND)) : Optional.empty())
+        .or(
+            () ->
+                isLong
+                    ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(SECOND))
+                    : Optional.empty())
         .or(() -> turn(EngineChoice.LAYERS, explicit, problem, new Effort(3 * SECOND)))
         .or(() -> turn(EngineChoice.EXPLICIT, explicit, original, new Effort(12 * SECOND * scale)))
-        .or(() -> isLong ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(30 * SECOND)) : Optional.empty())
-        .or(() -> {
-          explicit.forget();
-          return turn(EngineChoice.LAYERS, explicit, problem, Effort.unlimited());
-        })
+        .or(
+            () ->
+                isLong
+                    ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(30 * SECOND))
+                    : Optional.empty())
+        .or(
+            () -> {
+              explicit.forget();
+              return turn(EngineChoice.LAYERS, explicit, problem, Effort.unlimited());
+            })
         .orElseThrow();
   }
 
-  private Optional<Outcome> turn(EngineChoice choice, Explicit explicit, Problem problem, Effort effort) {
-    Engine engine = choice == EngineChoice.EXPLICIT ? explicit : choice == EngineChoice.LAYERS ? new Layers() : new Squaring();
+  private Optional<Outcome> turn(
+      EngineChoice choice, Explicit explicit, Problem problem, Effort effort) {
+    Engine engine =
+        choice == EngineChoice.EXPLICIT
+            ? explicit
+            : choice == EngineChoice.LAYERS ? new Layers() : new Squaring();
     try {
-      return Optional.of(new Outcome(choice, engine.compile(problem, request.sampling ? Engine.Goal.SAMPLE : Engine.Goal.COUNT, effort, budget)));
+      return Optional.of(
+          new Outcome(
+              choice,
+              engine.compile(
+                  problem,
+                  request.sampling ? Engine.Goal.SAMPLE : Engine.Goal.COUNT,
+                  effort,
+                  budget)));
     } catch (Effort.Spent e) {
       return Optional.empty();
     }

@@ -1,27 +1,26 @@
 package equistim.internal.flow;
 
+import equistim.internal.circuit.Recorder;
+import equistim.internal.circuit.Stimulus;
+import equistim.internal.engine.Sampler;
+import equistim.internal.recover.Recovery;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Lanes;
+import equistim.internal.support.Rng;
+import equistim.internal.support.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import java.util.Iterator;
-import equistim.internal.support.Lanes;
-import java.util.List;
-import java.util.NoSuchElementException;
-import equistim.internal.circuit.Recorder;
-import equistim.internal.recover.Recovery;
-import equistim.internal.support.Rng;
-import equistim.internal.engine.Sampler;
-import equistim.internal.circuit.Stimulus;
-import equistim.internal.support.Threads;
-import equistim.internal.circuit.Waveform;
 
 /**
  * The stimuli of a run, in order. Threads draw and recover a few batches ahead of the reader and no
@@ -46,13 +45,24 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     this.compiled = compiled;
     this.draws = draws;
     this.budget = budget;
-    int[] drawn = compiled.parts().stream().flatMapToInt(part -> Arrays.stream(part.registers())).toArray();
+    int[] drawn =
+        compiled.parts().stream().flatMapToInt(part -> Arrays.stream(part.registers())).toArray();
     Recovery recovery = new Recovery(compiled.problem(), drawn, draws.recovery(), probes);
-    long rowWords = compiled.parts().size() + drawn.length / 64 + 4L * BitRows.wordsFor(probes.literals().length);
+    long rowWords =
+        compiled.parts().size()
+            + drawn.length / 64
+            + 4L * BitRows.wordsFor(probes.literals().length);
     long traceBytes = Long.BYTES * (rowWords + 1) * (compiled.problem().cycles() + 1L);
     long share = (draws.count() - 1) / draws.threads() + 1;
-    boolean large = compiled.parts().stream().anyMatch(part -> part.sampler().prefersLargeBatches());
-    batchSize = (int) Math.max(1, Math.min(Math.min(large ? Long.MAX_VALUE : Lanes.COUNT, share), BATCH_BYTES / traceBytes));
+    boolean large =
+        compiled.parts().stream().anyMatch(part -> part.sampler().prefersLargeBatches());
+    batchSize =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    Math.min(large ? Long.MAX_VALUE : Lanes.COUNT, share),
+                    BATCH_BYTES / traceBytes));
     workers = ThreadLocal.withInitial(() -> new Worker(recovery));
     pool = Executors.newFixedThreadPool(draws.threads(), Threads::deep);
     budget.progress().enter("sample");
@@ -99,7 +109,9 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     List<Stimulus> make(long first, int size) {
       List<BitRows[]> states = new ArrayList<>();
       for (int p = 0; p < drawers.size(); p++) {
-        BitRows[] traces = BitRows.tables(size, compiled.problem().cycles() + 1, compiled.parts().get(p).registers().length);
+        BitRows[] traces =
+            BitRows.tables(
+                size, compiled.problem().cycles() + 1, compiled.parts().get(p).registers().length);
         drawers.get(p).draw(streams(first, size, p + 1), traces);
         states.add(traces);
       }
@@ -107,14 +119,19 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
       for (int from = 0; from < size; from += Lanes.COUNT) {
         int start = from;
         int end = Math.min(size, from + Lanes.COUNT);
-        List<BitRows[]> lanes = states.stream().map(traces -> Arrays.copyOfRange(traces, start, end)).toList();
-        recovery.recover(lanes, streams(first + start, end - start, 0)).forEach(waveform -> stimuli.add(new Stimulus(first + stimuli.size(), waveform)));
+        List<BitRows[]> lanes =
+            states.stream().map(traces -> Arrays.copyOfRange(traces, start, end)).toList();
+        recovery
+            .recover(lanes, streams(first + start, end - start, 0))
+            .forEach(waveform -> stimuli.add(new Stimulus(first + stimuli.size(), waveform)));
       }
       return stimuli;
     }
 
     private Rng[] streams(long first, int size, int purpose) {
-      return IntStream.range(0, size).mapToObj(t -> new Rng(draws.seed(), first + t, purpose)).toArray(Rng[]::new);
+      return IntStream.range(0, size)
+          .mapToObj(t -> new Rng(draws.seed(), first + t, purpose))
+          .toArray(Rng[]::new);
     }
   }
 }

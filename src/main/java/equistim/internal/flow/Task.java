@@ -1,27 +1,41 @@
 package equistim.internal.flow;
 
-import java.util.BitSet;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
-import equistim.internal.constrain.Constrained;
-import java.util.function.Consumer;
-import equistim.internal.constrain.Focus;
-import java.util.stream.IntStream;
-import java.util.List;
-import equistim.internal.warmup.Opening;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Start;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Focus;
 import equistim.internal.support.Text;
+import equistim.internal.warmup.Opening;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A sampling problem in full: the constrained circuit, how it gets to cycle 0, and what a trace is.
  *
  * @param traced the registers of which a trace consists
  */
-public record Task(Constrained constrained, Opening opening, boolean warmedUp, Problem problem, BitSet traced, boolean focused) {
-  public static Task of(Constrained constrained, Opening opening, boolean warmedUp, List<String> focus, int cycles) {
-    Problem problem = constrained.problem(List.copyOf(opening.registers()), constrained.items(), cycles);
-    return new Task(constrained, opening, warmedUp, problem, Focus.registers(constrained.circuit(), problem, focus), !focus.isEmpty());
+public record Task(
+    Constrained constrained,
+    Opening opening,
+    boolean warmedUp,
+    Problem problem,
+    BitSet traced,
+    boolean focused) {
+  public static Task of(
+      Constrained constrained, Opening opening, boolean warmedUp, List<String> focus, int cycles) {
+    Problem problem =
+        constrained.problem(List.copyOf(opening.registers()), constrained.items(), cycles);
+    return new Task(
+        constrained,
+        opening,
+        warmedUp,
+        problem,
+        Focus.registers(constrained.circuit(), problem, focus),
+        !focus.isEmpty());
   }
 
   public Circuit circuit() {
@@ -40,7 +54,9 @@ public record Task(Constrained constrained, Opening opening, boolean warmedUp, P
   /** The registers that nothing has defined by cycle 0. */
   public BitSet undefined() {
     BitSet undefined = new BitSet();
-    IntStream.range(0, circuit().registers().size()).filter(r -> problem.registers().get(r).start() == Start.UNKNOWN).forEach(undefined::set);
+    IntStream.range(0, circuit().registers().size())
+        .filter(r -> problem.registers().get(r).start() == Start.UNKNOWN)
+        .forEach(undefined::set);
     return undefined;
   }
 
@@ -55,7 +71,11 @@ public record Task(Constrained constrained, Opening opening, boolean warmedUp, P
       BitSet read = cones.registers(item.literal());
       read.and(undefined);
       if (!read.isEmpty()) {
-        warnings.accept(item.description() + " depends on " + Text.some(circuit().namesOf(read), 4) + ", which no reset or initialiser defines; sampled as starting at 0");
+        warnings.accept(
+            item.description()
+                + " depends on "
+                + Text.some(circuit().namesOf(read), 4)
+                + ", which no reset or initialiser defines; sampled as starting at 0");
       }
     }
   }

@@ -1,4 +1,6 @@
-/** Joins the stages: a problem is compiled once, and then yields stimuli on any number of threads. */
+/**
+ * Joins the stages: a problem is compiled once, and then yields stimuli on any number of threads.
+ */
 @NullMarked
 package equistim.internal.flow;
 

@@ -2,10 +2,10 @@ package equistim.internal.read;
 
 import equistim.error.BadInputException;
 import equistim.internal.support.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.support.Text;
 import equistim.internal.support.TextFile;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The lines and packed numbers of an AIGER file, with the place of each for messages. */
 final class AigerInput {
@@ -66,7 +66,14 @@ final class AigerInput {
     }
     List<String> words = TextFile.words(text);
     if (words.size() < least || words.size() > most) {
-      throw error("expected " + what + " (" + (least == most ? "" : least + " or ") + Text.count(most, "number") + "), but found " + Text.quote(text));
+      throw error(
+          "expected "
+              + what
+              + " ("
+              + (least == most ? "" : least + " or ")
+              + Text.count(most, "number")
+              + "), but found "
+              + Text.quote(text));
     }
     return words.stream().mapToLong(this::number).toArray();
   }
@@ -97,6 +104,7 @@ final class AigerInput {
   }
 
   BadInputException gateError(int gate, String cause) {
-    return new BadInputException(file + ":" + (line + 1) + ": binary gate " + gate + " at byte " + position + ": " + cause);
+    return new BadInputException(
+        file + ":" + (line + 1) + ": binary gate " + gate + " at byte " + position + ": " + cause);
   }
 }

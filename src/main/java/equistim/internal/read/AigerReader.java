@@ -1,29 +1,28 @@
 package equistim.internal.read;
 
-import java.util.stream.IntStream;
-
-import equistim.internal.circuit.Aig;
-import equistim.internal.circuit.AigBuilder;
-import java.util.ArrayList;
-import java.util.Arrays;
-import equistim.internal.support.Budget;
-import equistim.internal.circuit.Circuit;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
-import equistim.internal.support.Limits;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Signals;
 import equistim.internal.circuit.Start;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Limits;
 import equistim.internal.support.Text;
 import equistim.internal.support.TextFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads AIGER up to 1.9, ASCII and binary. Constraints become assumptions. Bad-state properties
@@ -54,14 +53,17 @@ final class AigerReader implements NetGraph.Faults {
     graph.bind(0, Aig.FALSE);
   }
 
-  static Circuit read(String file, byte[] bytes, String name, Budget budget, Consumer<String> warnings) {
+  static Circuit read(
+      String file, byte[] bytes, String name, Budget budget, Consumer<String> warnings) {
     return new AigerReader(file, bytes, budget).circuit(file, name, warnings);
   }
 
   private Circuit circuit(String file, String name, Consumer<String> warnings) {
     List<String> header = TextFile.words(Objects.requireNonNullElse(in.nextLine(), ""));
     if (header.size() < 6 || header.size() > 10 || !header.get(0).matches("(?i)a[ai]g")) {
-      throw in.error("expected the header 'aag M I L O A' or 'aig M I L O A', but found " + Text.quote(String.join(" ", header)));
+      throw in.error(
+          "expected the header 'aag M I L O A' or 'aig M I L O A', but found "
+              + Text.quote(String.join(" ", header)));
     }
     boolean binary = header.get(0).equalsIgnoreCase("aig");
     int[] counts = counts(header, binary);
@@ -81,7 +83,8 @@ final class AigerReader implements NetGraph.Faults {
     gates(binary, counts[4], inputs.length + latches.size());
     symbols(counts);
 
-    List<Register> registers = latches.stream().map(l -> new Register(l.leaf, resolve(l.next), l.start)).toList();
+    List<Register> registers =
+        latches.stream().map(l -> new Register(l.leaf, resolve(l.next), l.start)).toList();
     int[] assumptions = resolve(constraints);
     List<Buses.Bit> ports = named("o", resolve(outputs));
     ports.addAll(named("b", resolve(bad)));
@@ -90,13 +93,36 @@ final class AigerReader implements NetGraph.Faults {
     for (int j = 0; j < justice.size(); j++) {
       int[] literals = resolve(justice.get(j));
       for (int k = 0; k < literals.length; k++) {
-        others.add(new Buses.Bit(symbols.getOrDefault("j" + j, "j" + j) + "[" + k + "]", literals[k]));
+        others.add(
+            new Buses.Bit(symbols.getOrDefault("j" + j, "j" + j) + "[" + k + "]", literals[k]));
       }
     }
-    List<Circuit.Assumption> own = IntStream.range(0, assumptions.length)
-        .mapToObj(c -> new Circuit.Assumption(assumptions[c], "the constraint c" + c + " at " + file + ":" + constraints.get(c).line)).toList();
-    Signals signals = Buses.signals(file, named("i", inputs), named("l", latches.stream().mapToInt(Latch::leaf).toArray()), ports, others, warnings);
-    return new Circuit(name, aig.build(), inputs, registers, own, resolve(bad.isEmpty() ? outputs : bad), signals, null, null);
+    List<Circuit.Assumption> own =
+        IntStream.range(0, assumptions.length)
+            .mapToObj(
+                c ->
+                    new Circuit.Assumption(
+                        assumptions[c],
+                        "the constraint c" + c + " at " + file + ":" + constraints.get(c).line))
+            .toList();
+    Signals signals =
+        Buses.signals(
+            file,
+            named("i", inputs),
+            named("l", latches.stream().mapToInt(Latch::leaf).toArray()),
+            ports,
+            others,
+            warnings);
+    return new Circuit(
+        name,
+        aig.build(),
+        inputs,
+        registers,
+        own,
+        resolve(bad.isEmpty() ? outputs : bad),
+        signals,
+        null,
+        null);
   }
 
   /** M I L O A B C J F, checked before anything of that size is allocated. */
@@ -122,15 +148,19 @@ final class AigerReader implements NetGraph.Faults {
     if (reset > 1 && reset != own) {
       throw in.error("a latch's reset value is 0, 1 or its own literal " + own + ", not " + reset);
     }
-    return new Latch(leaf(own), use(numbers[skip]), reset == own ? Start.FREE : Start.of(reset == 1));
+    return new Latch(
+        leaf(own), use(numbers[skip]), reset == own ? Start.FREE : Start.of(reset == 1));
   }
 
   private List<List<Use>> justice(int count) {
     IntArrayList sizes = new IntArrayList();
     for (int j = 0; j < count; j++) {
-      sizes.add(Limits.SIGNALS.check(in.numbers("the size of a justice property", 1, 1)[0], in.place()));
+      sizes.add(
+          Limits.SIGNALS.check(in.numbers("the size of a justice property", 1, 1)[0], in.place()));
     }
-    return Arrays.stream(sizes.toArray()).mapToObj(size -> uses(size, "a justice literal")).toList();
+    return Arrays.stream(sizes.toArray())
+        .mapToObj(size -> uses(size, "a justice literal"))
+        .toList();
   }
 
   private void gates(boolean binary, int count, int leaves) {
@@ -150,7 +180,10 @@ final class AigerReader implements NetGraph.Faults {
         int left = use(gate[1]).literal;
         int right = use(gate[2]).literal;
         int variable = define(gate[0]);
-        graph.drive(variable, new int[] {left / 2, right / 2}, (builder, of) -> builder.and(of[0] ^ (left & 1), of[1] ^ (right & 1)));
+        graph.drive(
+            variable,
+            new int[] {left / 2, right / 2},
+            (builder, of) -> builder.and(of[0] ^ (left & 1), of[1] ^ (right & 1)));
         defined.add(variable);
       }
     }
@@ -164,7 +197,9 @@ final class AigerReader implements NetGraph.Faults {
       }
       Matcher symbol = SYMBOL.matcher(line);
       if (!symbol.matches()) {
-        throw in.error("expected a symbol such as 'i0 name', or 'c' before comments, but found " + Text.quote(line));
+        throw in.error(
+            "expected a symbol such as 'i0 name', or 'c' before comments, but found "
+                + Text.quote(line));
       }
       String kind = symbol.group(1).toLowerCase(Locale.ROOT);
       int index = Integer.parseInt(symbol.group(2));
@@ -195,7 +230,8 @@ final class AigerReader implements NetGraph.Faults {
 
   private Use use(long literal) {
     if (literal / 2 > variables) {
-      throw in.error("the literal " + literal + " is beyond the header's largest variable, " + variables);
+      throw in.error(
+          "the literal " + literal + " is beyond the header's largest variable, " + variables);
     }
     return new Use((int) literal, in.line());
   }
@@ -212,7 +248,8 @@ final class AigerReader implements NetGraph.Faults {
       throw in.error("only an even literal above 0 can be defined, not " + literal);
     }
     if (graph.isDriven(variable)) {
-      throw in.error("the literal " + literal + " is already defined on line " + definedOn.get(variable));
+      throw in.error(
+          "the literal " + literal + " is already defined on line " + definedOn.get(variable));
     }
     definedOn.put(variable, in.line());
     return variable;
@@ -233,11 +270,14 @@ final class AigerReader implements NetGraph.Faults {
 
   @Override
   public int undriven(int net, int reader) {
-    throw in.errorAt(reader == NetGraph.NO_READER ? resolvingLine : definedOn.get(reader), "nothing defines the literal " + 2 * net);
+    throw in.errorAt(
+        reader == NetGraph.NO_READER ? resolvingLine : definedOn.get(reader),
+        "nothing defines the literal " + 2 * net);
   }
 
   @Override
   public RuntimeException loop(int[] nets) {
-    return in.errorAt(definedOn.get(nets[0]), "combinational loop through the literal " + 2 * nets[0]);
+    return in.errorAt(
+        definedOn.get(nets[0]), "combinational loop through the literal " + 2 * nets[0]);
   }
 }

@@ -2,25 +2,27 @@ package equistim.internal.read;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.Arrays;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
-import java.util.function.Consumer;
+import equistim.internal.circuit.Start;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Text;
+import equistim.internal.support.TextFile;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import equistim.internal.circuit.Start;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
-import java.util.TreeSet;
 
 /** Reads the ISCAS {@code .bench} format. Flip-flops start at 0. */
 final class BenchReader {
   private static final String NET = "[^\\s(),=]+";
-  private static final Pattern PORT = Pattern.compile("(?i)(INPUT|OUTPUT)\\s*\\(\\s*(" + NET + ")\\s*\\)");
-  private static final Pattern GATE = Pattern.compile("(" + NET + ")\\s*=\\s*(\\w+)\\s*(?:\\(([^()]*)\\))?");
+  private static final Pattern PORT =
+      Pattern.compile("(?i)(INPUT|OUTPUT)\\s*\\(\\s*(" + NET + ")\\s*\\)");
+  private static final Pattern GATE =
+      Pattern.compile("(" + NET + ")\\s*=\\s*(\\w+)\\s*(?:\\(([^()]*)\\))?");
   private static final Pattern OPERAND = Pattern.compile(NET);
   private static final int ANY = -1;
 
@@ -50,7 +52,8 @@ final class BenchReader {
     for (String line = lines.next(); line != null; line = lines.next()) {
       budget.check();
       int comment = line.indexOf('#');
-      String statement = (comment < 0 ? line : line.substring(0, comment)).replace('\u00a0', ' ').strip();
+      String statement =
+          (comment < 0 ? line : line.substring(0, comment)).replace('\u00a0', ' ').strip();
       if (!statement.isEmpty()) {
         statement(netlist, statement, lines.number());
       }
@@ -66,7 +69,9 @@ final class BenchReader {
     }
     Matcher port = PORT.matcher(statement);
     if (!port.matches()) {
-      throw netlist.error(line, "expected INPUT(a), OUTPUT(a) or a = GATE(b, c), but found " + Text.quote(statement));
+      throw netlist.error(
+          line,
+          "expected INPUT(a), OUTPUT(a) or a = GATE(b, c), but found " + Text.quote(statement));
     }
     if (port.group(1).equalsIgnoreCase("INPUT")) {
       netlist.input(port.group(2), line);
@@ -79,15 +84,31 @@ final class BenchReader {
     String type = gate.group(2).toUpperCase(Locale.ROOT);
     Kind kind = KINDS.get(type);
     if (kind == null) {
-      throw netlist.error(line, "unknown gate " + Text.quote(gate.group(2)) + "; the gates are " + String.join(", ", new TreeSet<>(KINDS.keySet())));
+      throw netlist.error(
+          line,
+          "unknown gate "
+              + Text.quote(gate.group(2))
+              + "; the gates are "
+              + String.join(", ", new TreeSet<>(KINDS.keySet())));
     }
     String list = gate.group(3);
-    List<String> operands = list == null || list.isBlank() ? List.of() : Arrays.stream(list.split(",", -1)).map(String::strip).toList();
+    List<String> operands =
+        list == null || list.isBlank()
+            ? List.of()
+            : Arrays.stream(list.split(",", -1)).map(String::strip).toList();
     if (!operands.stream().allMatch(operand -> OPERAND.matcher(operand).matches())) {
-      throw netlist.error(line, "expected names separated by commas, but found " + Text.quote(String.valueOf(list)));
+      throw netlist.error(
+          line,
+          "expected names separated by commas, but found " + Text.quote(String.valueOf(list)));
     }
     if (kind.operands == ANY ? operands.isEmpty() : operands.size() != kind.operands) {
-      throw netlist.error(line, type + " takes " + (kind.operands == ANY ? "at least 1 input" : Text.count(kind.operands, "input")) + ", not " + operands.size());
+      throw netlist.error(
+          line,
+          type
+              + " takes "
+              + (kind.operands == ANY ? "at least 1 input" : Text.count(kind.operands, "input"))
+              + ", not "
+              + operands.size());
     }
     if (type.equals("DFF")) {
       netlist.register(gate.group(1), operands.get(0), Start.ZERO, line);

@@ -1,15 +1,15 @@
 package equistim.internal.read;
 
-import java.util.ArrayList;
 import equistim.error.BadInputException;
 import equistim.internal.support.Budget;
+import equistim.internal.support.Text;
+import equistim.internal.support.TextFile;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
 
 /** The models of a BLIF file as lists of commands, with comments and continued lines dealt with. */
 final class BlifFile {
@@ -34,7 +34,8 @@ final class BlifFile {
       String content = (comment < 0 ? line : line.substring(0, comment)).strip();
       boolean continued = content.endsWith("\\");
       first = words.isEmpty() ? lines.number() : first;
-      words.addAll(TextFile.words(continued ? content.substring(0, content.length() - 1) : content));
+      words.addAll(
+          TextFile.words(continued ? content.substring(0, content.length() - 1) : content));
       if (!continued && !words.isEmpty()) {
         accept(first, List.copyOf(words), defaultName);
         words.clear();

@@ -2,32 +2,47 @@ package equistim.internal.read;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.ArrayList;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
-import java.util.function.Consumer;
+import equistim.internal.circuit.Start;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import equistim.internal.support.TextFile;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import equistim.internal.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import equistim.internal.circuit.Start;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads BLIF: tables, latches on one clock edge, and subcircuits from the same file. */
 final class BlifReader {
   /** Commands about timing, area and names, which say nothing about behaviour. */
   private static final Set<String> IGNORED =
-      Set.of(".area", ".attr", ".clock_event", ".cname", ".code", ".cycle", ".delay", ".input_arrival", ".input_drive",
-          ".latch_order", ".max_input_load", ".output_load", ".output_required", ".param", ".wire", ".wire_load_slope");
+      Set.of(
+          ".area",
+          ".attr",
+          ".clock_event",
+          ".cname",
+          ".code",
+          ".cycle",
+          ".delay",
+          ".input_arrival",
+          ".input_drive",
+          ".latch_order",
+          ".max_input_load",
+          ".output_load",
+          ".output_required",
+          ".param",
+          ".wire",
+          ".wire_load_slope");
 
   private record Trigger(String net, boolean rising, int line) {}
 
@@ -61,7 +76,11 @@ final class BlifReader {
   private void expand(String model, String prefix, Map<String, String> bound, int line) {
     List<BlifFile.Command> commands = file.models().get(model);
     if (commands == null) {
-      throw netlist.error(line, "there is no model " + Text.quote(model) + " in this file; write the netlist with .names and .latch only");
+      throw netlist.error(
+          line,
+          "there is no model "
+              + Text.quote(model)
+              + " in this file; write the netlist with .names and .latch only");
     }
     if (!expanding.add(model)) {
       throw netlist.error(line, "the model " + Text.quote(model) + " contains itself");
@@ -84,13 +103,22 @@ final class BlifReader {
         case ".subckt" -> subcircuit(command, prefix, net);
         default -> {
           if (!IGNORED.contains(command.keyword()) && !command.keyword().startsWith(".default_")) {
-            throw netlist.error(command.line(), "the command " + Text.quote(command.keyword()) + " is not supported; write the netlist with .names and .latch");
+            throw netlist.error(
+                command.line(),
+                "the command "
+                    + Text.quote(command.keyword())
+                    + " is not supported; write the netlist with .names and .latch");
           }
         }
       }
     }
     if (!unmatched.isEmpty()) {
-      throw netlist.error(line, "the model " + Text.quote(model) + " has no port " + Text.quote(unmatched.iterator().next()));
+      throw netlist.error(
+          line,
+          "the model "
+              + Text.quote(model)
+              + " has no port "
+              + Text.quote(unmatched.iterator().next()));
     }
     expanding.remove(model);
   }
@@ -135,8 +163,15 @@ final class BlifReader {
     for (BlifFile.Row row : command.rows()) {
       String cube = String.join("", row.words().subList(0, row.words().size() - 1));
       String result = row.words().get(row.words().size() - 1);
-      if (cube.length() != width || !cube.chars().allMatch(c -> "01-".indexOf(c) >= 0) || !(result.equals("0") || result.equals("1"))) {
-        throw netlist.error(row.line(), "expected " + width + " of 0, 1 or -, then 0 or 1, but found " + Text.quote(String.join(" ", row.words())));
+      if (cube.length() != width
+          || !cube.chars().allMatch(c -> "01-".indexOf(c) >= 0)
+          || !(result.equals("0") || result.equals("1"))) {
+        throw netlist.error(
+            row.line(),
+            "expected "
+                + width
+                + " of 0, 1 or -, then 0 or 1, but found "
+                + Text.quote(String.join(" ", row.words())));
       }
       if (!cubes.isEmpty() && !result.equals(value)) {
         throw netlist.error(row.line(), "the rows of one table must all give 1 or all give 0");
@@ -145,7 +180,11 @@ final class BlifReader {
       cubes.add(cube);
     }
     int inversion = value.equals("0") ? 1 : 0;
-    netlist.gate(nets.get(width), nets.subList(0, width), (aig, in) -> sum(aig, cubes, in) ^ inversion, command.line());
+    netlist.gate(
+        nets.get(width),
+        nets.subList(0, width),
+        (aig, in) -> sum(aig, cubes, in) ^ inversion,
+        command.line());
   }
 
   private static int sum(AigBuilder aig, List<String> cubes, int[] operands) {
@@ -171,7 +210,13 @@ final class BlifReader {
     if (words.size() >= 4) {
       String type = words.get(2).toLowerCase(Locale.ROOT);
       if (!type.equals("re") && !type.equals("fe")) {
-        throw netlist.error(line, "the latch " + Text.quote(words.get(1)) + " has type " + Text.quote(type) + "; only the edge-triggered re and fe are supported");
+        throw netlist.error(
+            line,
+            "the latch "
+                + Text.quote(words.get(1))
+                + " has type "
+                + Text.quote(type)
+                + "; only the edge-triggered re and fe are supported");
       }
       if (!words.get(3).equalsIgnoreCase("NIL")) {
         String clock = net.apply(words.get(3));
@@ -179,23 +224,37 @@ final class BlifReader {
       }
     }
     String start = words.size() % 2 == 1 ? words.get(words.size() - 1) : "3";
-    Start first = switch (start) {
-      case "0" -> Start.ZERO;
-      case "1" -> Start.ONE;
-      case "2", "3" -> Start.FREE;
-      default -> throw netlist.error(line, "a latch starts at 0, 1, 2 or 3, not " + Text.quote(start));
-    };
+    Start first =
+        switch (start) {
+          case "0" -> Start.ZERO;
+          case "1" -> Start.ONE;
+          case "2", "3" -> Start.FREE;
+          default ->
+              throw netlist.error(line, "a latch starts at 0, 1, 2 or 3, not " + Text.quote(start));
+        };
     netlist.register(net.apply(words.get(1)), net.apply(words.get(0)), first, line);
   }
 
   private @Nullable Clock clock() {
     Clock found = null;
     for (Trigger trigger : triggers.values()) {
-      String input = netlist.inputBehind(trigger.net, trigger.line).orElseThrow(
-          () -> netlist.error(trigger.line, "the clock " + Text.quote(trigger.net) + " is not an input; gated clocks are not supported"));
+      String input =
+          netlist
+              .inputBehind(trigger.net, trigger.line)
+              .orElseThrow(
+                  () ->
+                      netlist.error(
+                          trigger.line,
+                          "the clock "
+                              + Text.quote(trigger.net)
+                              + " is not an input; gated clocks are not supported"));
       Clock clock = new Clock(input, trigger.rising);
       if (found != null && !found.equals(clock)) {
-        throw netlist.error(trigger.line, "a second clock or edge, " + Text.quote(input) + "; all latches must share one edge of one clock");
+        throw netlist.error(
+            trigger.line,
+            "a second clock or edge, "
+                + Text.quote(input)
+                + "; all latches must share one edge of one clock");
       }
       found = clock;
     }

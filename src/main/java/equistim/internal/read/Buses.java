@@ -1,25 +1,25 @@
 package equistim.internal.read;
 
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Signals;
+import equistim.internal.circuit.Word;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
-import equistim.internal.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import equistim.internal.circuit.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
-import equistim.internal.circuit.Signals;
-import java.util.stream.Stream;
-import equistim.internal.support.Text;
 import java.util.TreeMap;
-import equistim.internal.circuit.Word;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Groups bits named {@code a[3]} into buses, and gives each word a name of its own. */
 final class Buses {
@@ -37,13 +37,24 @@ final class Buses {
     this.warnings = warnings;
   }
 
-  static Signals signals(String file, List<Bit> inputs, List<Bit> registers, List<Bit> outputs, List<Bit> others, Consumer<String> warnings) {
+  static Signals signals(
+      String file,
+      List<Bit> inputs,
+      List<Bit> registers,
+      List<Bit> outputs,
+      List<Bit> others,
+      Consumer<String> warnings) {
     Buses buses = new Buses(file, warnings);
-    Stream.of(inputs, registers, outputs, others).flatMap(List::stream).forEach(bit -> buses.plainNames.add(bit.name));
+    Stream.of(inputs, registers, outputs, others)
+        .flatMap(List::stream)
+        .forEach(bit -> buses.plainNames.add(bit.name));
     List<Word> inputWords = buses.claim(buses.group(inputs));
     List<Word> registerWords = buses.claim(buses.group(registers));
     List<Word> outputWords = buses.claim(buses.group(outputs));
-    List<Word> rest = buses.group(others).stream().filter(word -> !buses.taken.containsKey(word.name().leaf())).toList();
+    List<Word> rest =
+        buses.group(others).stream()
+            .filter(word -> !buses.taken.containsKey(word.name().leaf()))
+            .toList();
     return new Signals(inputWords, registerWords, outputWords, rest);
   }
 
@@ -54,15 +65,21 @@ final class Buses {
     for (Bit bit : bits) {
       Matcher indexed = indexed(bit);
       if (indexed != null) {
-        TreeMap<Integer, Integer> bus = members.computeIfAbsent(indexed.group(1), base -> new TreeMap<>());
+        TreeMap<Integer, Integer> bus =
+            members.computeIfAbsent(indexed.group(1), base -> new TreeMap<>());
         if (bus.put(Integer.parseInt(indexed.group(2)), bit.literal) != null) {
           broken.add(indexed.group(1));
         }
       }
     }
-    members.entrySet().removeIf(
-        entry -> broken.contains(entry.getKey()) || plainNames.contains(entry.getKey())
-            || entry.getValue().lastKey() - entry.getValue().firstKey() >= entry.getValue().size());
+    members
+        .entrySet()
+        .removeIf(
+            entry ->
+                broken.contains(entry.getKey())
+                    || plainNames.contains(entry.getKey())
+                    || entry.getValue().lastKey() - entry.getValue().firstKey()
+                        >= entry.getValue().size());
     List<Word> words = new ArrayList<>();
     Set<String> placed = new HashSet<>();
     for (Bit bit : bits) {
@@ -74,7 +91,13 @@ final class Buses {
       } else if (placed.add(base)) {
         Limits.BUS_WIDTH.check(bus.size(), file + ": " + Text.quote(base));
         int[] literals = bus.values().stream().mapToInt(Integer::intValue).toArray();
-        words.add(new Word(Name.of(base), literals, new Word.Range(bus.lastKey(), bus.firstKey()), false, Map.of()));
+        words.add(
+            new Word(
+                Name.of(base),
+                literals,
+                new Word.Range(bus.lastKey(), bus.firstKey()),
+                false,
+                Map.of()));
       }
     }
     return words;
@@ -92,7 +115,9 @@ final class Buses {
     for (Word word : words) {
       String wanted = word.name().leaf();
       Word holder = taken.get(wanted);
-      if (holder == null || (Arrays.equals(holder.bits(), word.bits()) && Objects.equals(holder.range(), word.range()))) {
+      if (holder == null
+          || (Arrays.equals(holder.bits(), word.bits())
+              && Objects.equals(holder.range(), word.range()))) {
         taken.put(wanted, word);
         claimed.put(wanted, word);
         continue;
@@ -101,7 +126,13 @@ final class Buses {
       do {
         name = wanted + "_" + suffixes.merge(wanted, 1, Integer::sum);
       } while (taken.containsKey(name) || plainNames.contains(name));
-      warnings.accept(file + ": two signals are named " + Text.quote(wanted) + "; the later one is called " + Text.quote(name) + " here");
+      warnings.accept(
+          file
+              + ": two signals are named "
+              + Text.quote(wanted)
+              + "; the later one is called "
+              + Text.quote(name)
+              + " here");
       Word renamed = new Word(Name.of(name), word.bits(), word.range(), false, Map.of());
       taken.put(name, renamed);
       claimed.put(name, renamed);

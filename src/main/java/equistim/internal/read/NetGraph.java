@@ -1,10 +1,10 @@
 package equistim.internal.read;
 
-import equistim.internal.circuit.AigBuilder;
-import java.util.Arrays;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
+import equistim.internal.circuit.AigBuilder;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -89,7 +89,10 @@ public final class NetGraph {
       }
     } else if (literals.get(net) == OPEN) {
       throw faults.loop(
-          IntStream.range(0, path.size() / 2).map(i -> path.get(2 * i)).dropWhile(n -> n != net).toArray());
+          IntStream.range(0, path.size() / 2)
+              .map(i -> path.get(2 * i))
+              .dropWhile(n -> n != net)
+              .toArray());
     }
   }
 }

@@ -1,30 +1,30 @@
 package equistim.internal.read;
 
+import com.carrotsearch.hppc.IntArrayList;
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.ArrayList;
-import java.util.Arrays;
-import equistim.error.BadInputException;
-import java.util.BitSet;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Signals;
+import equistim.internal.circuit.Start;
 import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import equistim.internal.circuit.Register;
 import java.util.Set;
-import equistim.internal.circuit.Signals;
-import equistim.internal.circuit.Start;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import equistim.internal.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the named nets of a bench or BLIF file, and checks them as it builds the circuit. */
 final class Netlist implements NetGraph.Faults {
@@ -76,7 +76,10 @@ final class Netlist implements NetGraph.Faults {
   }
 
   void gate(String name, List<String> operands, NetGraph.Gate gate, int line) {
-    graph.drive(driven(name, line), operands.stream().mapToInt(operand -> net(operand, line)).toArray(), gate);
+    graph.drive(
+        driven(name, line),
+        operands.stream().mapToInt(operand -> net(operand, line)).toArray(),
+        gate);
   }
 
   /** Follows buffers back from a net to the input that it carries, if it carries one. */
@@ -95,7 +98,8 @@ final class Netlist implements NetGraph.Faults {
       graph.literal(net);
     }
     reportUndriven(whole);
-    List<Register> registers = flops.stream().map(f -> new Register(f.literal, graph.literal(f.data), f.start)).toList();
+    List<Register> registers =
+        flops.stream().map(f -> new Register(f.literal, graph.literal(f.data), f.start)).toList();
     Aig logic = aig.build();
     BitSet ports = new BitSet();
     Stream.of(inputs, outputs).flatMap(Set::stream).forEach(ports::set);
@@ -105,9 +109,24 @@ final class Netlist implements NetGraph.Faults {
     }
     List<Buses.Bit> inputBits = bits(inputs.stream());
     List<Buses.Bit> outputBits = bits(outputs.stream());
-    Signals signals = Buses.signals(file, inputBits, bits(flops.stream().map(Flop::net)), outputBits,
-        bits(IntStream.range(0, names.size()).filter(net -> !ports.get(net)).boxed()), warnings);
-    return new Circuit(name, logic, literals(inputBits), registers, List.of(), literals(outputBits), signals, clock, null);
+    Signals signals =
+        Buses.signals(
+            file,
+            inputBits,
+            bits(flops.stream().map(Flop::net)),
+            outputBits,
+            bits(IntStream.range(0, names.size()).filter(net -> !ports.get(net)).boxed()),
+            warnings);
+    return new Circuit(
+        name,
+        logic,
+        literals(inputBits),
+        registers,
+        List.of(),
+        literals(outputBits),
+        signals,
+        clock,
+        null);
   }
 
   @Override
@@ -118,7 +137,10 @@ final class Netlist implements NetGraph.Faults {
 
   @Override
   public RuntimeException loop(int[] nets) {
-    return error(lines.get(nets[0]), "combinational loop through " + Text.some(Arrays.stream(nets).mapToObj(names::get).toList(), 8));
+    return error(
+        lines.get(nets[0]),
+        "combinational loop through "
+            + Text.some(Arrays.stream(nets).mapToObj(names::get).toList(), 8));
   }
 
   private void reportUndriven(boolean whole) {
@@ -126,7 +148,8 @@ final class Netlist implements NetGraph.Faults {
     for (int net : undriven) {
       String cause = "nothing drives " + Text.quote(names.get(net));
       if (!whole || undriven.size() > TOLERATED_UNDRIVEN || outputs.contains(net)) {
-        String more = undriven.size() > 1 ? " or " + Text.count(undriven.size() - 1L, "other net") : "";
+        String more =
+            undriven.size() > 1 ? " or " + Text.count(undriven.size() - 1L, "other net") : "";
         throw error(lines.get(net), cause + more + "; is the file cut off?");
       }
       warnings.accept(file + ":" + lines.get(net) + ": " + cause + "; it is taken as 0");
@@ -135,9 +158,14 @@ final class Netlist implements NetGraph.Faults {
 
   private void removeClock(Clock clock, Aig logic, List<Register> registers) {
     int net = net(clock.name(), 0);
-    int[] roots = IntStream.concat(registers.stream().mapToInt(Register::next), outputs.stream().mapToInt(graph::literal)).toArray();
+    int[] roots =
+        IntStream.concat(
+                registers.stream().mapToInt(Register::next),
+                outputs.stream().mapToInt(graph::literal))
+            .toArray();
     if (logic.cone(roots).get(Aig.node(graph.literal(net)))) {
-      throw error(lines.get(net), "the clock " + Text.quote(clock.name()) + " is also read as data");
+      throw error(
+          lines.get(net), "the clock " + Text.quote(clock.name()) + " is also read as data");
     }
     inputs.remove(net);
   }

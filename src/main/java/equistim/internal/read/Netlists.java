@@ -1,15 +1,16 @@
 package equistim.internal.read;
 
-import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
-import equistim.internal.circuit.Circuit;
-import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import equistim.error.BadInputException;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.support.Budget;
 import equistim.internal.support.Io;
+import equistim.internal.support.TextFile;
 import java.nio.file.Path;
 import java.util.Set;
-import equistim.internal.support.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Consumer;
 
 /** Chooses the reader for a netlist file. */
 public final class Netlists {
@@ -25,12 +26,14 @@ public final class Netlists {
   public static Circuit read(Path path, byte[] bytes, Budget budget, Consumer<String> warnings) {
     String file = path.toString();
     if (!isNetlist(path)) {
-      throw new BadInputException(file + ": unknown kind of file; a netlist ends in .aag, .aig, .bench or .blif");
+      throw new BadInputException(
+          file + ": unknown kind of file; a netlist ends in .aag, .aig, .bench or .blif");
     }
     String base = String.valueOf(path.getFileName());
     String name = base.substring(0, base.lastIndexOf('.'));
     String extension = Io.extension(path);
-    if (extension.startsWith("a") && new String(bytes, 0, Math.min(3, bytes.length), ISO_8859_1).equalsIgnoreCase("aig")) {
+    if (extension.startsWith("a")
+        && new String(bytes, 0, Math.min(3, bytes.length), ISO_8859_1).equalsIgnoreCase("aig")) {
       return AigerReader.read(file, bytes, name, budget, warnings);
     }
     TextFile text = TextFile.decode(file, bytes);
@@ -42,7 +45,8 @@ public final class Netlists {
       case "blif" -> BlifReader.read(text, name, budget, warnings);
       default -> {
         if (text.text().stripLeading().regionMatches(true, 0, "aig", 0, 3)) {
-          throw new BadInputException(file + ":1: binary AIGER that was saved as text; fetch the original file again");
+          throw new BadInputException(
+              file + ":1: binary AIGER that was saved as text; fetch the original file again");
         }
         yield AigerReader.read(file, text.text().getBytes(UTF_8), name, budget, warnings);
       }

@@ -2,10 +2,10 @@ package equistim.internal.recover;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import equistim.internal.circuit.Problem;
 
 /**
  * The logic between the inputs and some literals, as a graph of its own. Whatever the state alone
@@ -23,24 +23,34 @@ record InputCone(Aig aig, int[] fixed, int[] inputs, int[] goals, int[] sources)
   static InputCone of(Problem problem, int[] literals) {
     Aig whole = problem.aig();
     BitSet varying = whole.fanout(problem.inputs());
-    int[] sources = IntStream.range(0, literals.length).filter(i -> varying.get(Aig.node(literals[i]))).toArray();
+    int[] sources =
+        IntStream.range(0, literals.length)
+            .filter(i -> varying.get(Aig.node(literals[i])))
+            .toArray();
     BitSet cone = whole.cone(literals);
     cone.and(varying);
     BitSet boundary = new BitSet();
-    cone.stream().filter(whole::isGate).forEach(gate -> {
-      boundary.set(Aig.node(whole.left(gate)));
-      boundary.set(Aig.node(whole.right(gate)));
-    });
+    cone.stream()
+        .filter(whole::isGate)
+        .forEach(
+            gate -> {
+              boundary.set(Aig.node(whole.left(gate)));
+              boundary.set(Aig.node(whole.right(gate)));
+            });
     boundary.andNot(varying);
 
     AigBuilder builder = new AigBuilder("input recovery");
     int[] images = new int[whole.size()];
     boundary.stream().forEach(node -> images[node] = builder.leaf());
-    int[] inputs = IntStream.range(0, problem.inputs().length).filter(i -> cone.get(Aig.node(problem.inputs()[i]))).toArray();
+    int[] inputs =
+        IntStream.range(0, problem.inputs().length)
+            .filter(i -> cone.get(Aig.node(problem.inputs()[i])))
+            .toArray();
     Arrays.stream(inputs).forEach(i -> images[Aig.node(problem.inputs()[i])] = builder.leaf());
     builder.copy(whole, cone, images);
     int[] goals = Arrays.stream(sources).map(i -> Aig.image(images, literals[i])).toArray();
-    return new InputCone(builder.build(), boundary.stream().map(node -> 2 * node).toArray(), inputs, goals, sources);
+    return new InputCone(
+        builder.build(), boundary.stream().map(node -> 2 * node).toArray(), inputs, goals, sources);
   }
 
   int fixedLeaf(int index) {

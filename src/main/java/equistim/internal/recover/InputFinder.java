@@ -1,9 +1,9 @@
 package equistim.internal.recover;
 
-import equistim.internal.support.Budget;
-import equistim.internal.sat.GateSolver;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.circuit.Simulator;
+import equistim.internal.sat.GateSolver;
+import equistim.internal.support.Budget;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the inputs that give some literals their wanted values. One instance serves one thread. */
 final class InputFinder {
@@ -16,7 +16,7 @@ final class InputFinder {
   private final long[] goals;
   private final long[] chosen;
   private @Nullable KnownTransitions known;
- private @Nullable GateSolver solver;
+  private @Nullable GateSolver solver;
 
   InputFinder(InputCone cone, Recovery.Method method, Budget budget) {
     this.cone = cone;
@@ -28,7 +28,8 @@ final class InputFinder {
   }
 
   /**
-   * In the given lanes, moves {@code inputs} to the nearest solution, or leaves them if there is none.
+   * In the given lanes, moves {@code inputs} to the nearest solution, or leaves them if there is
+   * none.
    *
    * @param simulator settled in the present state
    */

@@ -1,7 +1,7 @@
 package equistim.internal.recover;
 
-import equistim.internal.circuit.Aig;
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Aig;
 import equistim.internal.support.VectorTable;
 
 /**
@@ -38,7 +38,9 @@ final class InputSets {
     return node(index, Aig.FALSE, Aig.TRUE);
   }
 
-  /** Takes and gives any negative number for {@link #TOO_LARGE}, so that inverting it does no harm. */
+  /**
+   * Takes and gives any negative number for {@link #TOO_LARGE}, so that inverting it does no harm.
+   */
   int and(int a, int b) {
     int low = Math.min(a, b);
     int high = Math.max(a, b);

@@ -1,15 +1,16 @@
 package equistim.internal.recover;
 
-import equistim.internal.circuit.Aig;
-import java.util.Arrays;
-import equistim.internal.support.BitRows;
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Aig;
+import equistim.internal.support.BitRows;
 import equistim.internal.support.Lanes;
 import equistim.internal.support.VectorTable;
+import java.util.Arrays;
 
 /**
  * Remembers, for each transition that has come up, all the inputs that make it. It keeps sets and
- * never a chosen vector, so what it remembers cannot change an answer. One instance serves one thread.
+ * never a chosen vector, so what it remembers cannot change an answer. One instance serves one
+ * thread.
  */
 final class KnownTransitions {
   private static final int STEPS = 20_000;
@@ -41,14 +42,20 @@ final class KnownTransitions {
     transitionKeys = new long[Lanes.COUNT * transitions.stride];
   }
 
-  /** Whether transitions have lately come up again often enough to make looking here first worth it. */
+  /**
+   * Whether transitions have lately come up again often enough to make looking here first worth it.
+   */
   boolean pays() {
     return credit > 0;
   }
 
   /** An empty successor if this one has grown too large, or else itself. */
   KnownTransitions withRoom() {
-    if (4L * sets.size() + goalSets.size() + (long) states.size() * states.stride + (long) transitions.size() * transitions.stride < MOST_WORDS) {
+    if (4L * sets.size()
+            + goalSets.size()
+            + (long) states.size() * states.stride
+            + (long) transitions.size() * transitions.stride
+        < MOST_WORDS) {
       return this;
     }
     KnownTransitions fresh = new KnownTransitions(cone);
@@ -56,7 +63,10 @@ final class KnownTransitions {
     return fresh;
   }
 
-  /** Moves {@code inputs} to the nearest solution in the given lanes; returns those that were too hard. */
+  /**
+   * Moves {@code inputs} to the nearest solution in the given lanes; returns those that were too
+   * hard.
+   */
   long solve(long[] fixed, long[] wanted, long[] inputs, long lanes) {
     byLane(fixed, stateKeys, states.stride);
     byLane(wanted, transitionKeys, transitions.stride);
@@ -106,7 +116,8 @@ final class KnownTransitions {
     sets.allow(STEPS);
     int set = Aig.TRUE;
     for (int g = 0; g < wanted.length; g++) {
-      set = sets.and(set, goalSets.get(state * wanted.length + g) ^ (int) (~wanted[g] >>> lane & 1));
+      set =
+          sets.and(set, goalSets.get(state * wanted.length + g) ^ (int) (~wanted[g] >>> lane & 1));
     }
     transitionSets.add(set);
     credit = Math.max(-MOST_CREDIT, credit - 1);

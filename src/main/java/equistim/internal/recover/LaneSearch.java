@@ -1,8 +1,8 @@
 package equistim.internal.recover;
 
 import equistim.internal.circuit.Aig;
-import java.util.Arrays;
 import equistim.internal.circuit.Gates;
+import java.util.Arrays;
 
 /**
  * Searches for the inputs of 64 traces at once, a bit of each word for each. One call of Sat4j

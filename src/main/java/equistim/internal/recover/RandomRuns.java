@@ -1,24 +1,27 @@
 package equistim.internal.recover;
 
-import java.util.Arrays;
-import equistim.internal.support.Budget;
-import java.util.stream.IntStream;
-import java.util.function.IntToLongFunction;
-import equistim.internal.support.Lanes;
-import java.util.List;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Recorder;
-import equistim.internal.support.Rng;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Waveform;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Lanes;
+import equistim.internal.support.Rng;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * What plain constrained-random stimulus does: in each cycle, random inputs that the assumption
  * allows, with no look ahead. A run that reaches a state with no such input is dead from there on.
  */
 public final class RandomRuns {
-  /** Redrawing is exactly uniform over the legal inputs; only a lane that keeps failing is solved for. */
+  /**
+   * Redrawing is exactly uniform over the legal inputs; only a lane that keeps failing is solved
+   * for.
+   */
   private static final int REDRAWS = 24;
 
   private final Problem problem;
@@ -32,14 +35,25 @@ public final class RandomRuns {
     this.problem = problem;
     this.probes = probes;
     this.budget = budget;
-    simulator = new Simulator(problem.aig(), problem.registers(), IntStream.concat(Arrays.stream(probes.literals()), IntStream.of(problem.assumption())).toArray());
-    finder = new InputFinder(InputCone.of(problem, new int[] {problem.assumption()}), Recovery.Method.AUTO, budget);
+    simulator =
+        new Simulator(
+            problem.aig(),
+            problem.registers(),
+            IntStream.concat(Arrays.stream(probes.literals()), IntStream.of(problem.assumption()))
+                .toArray());
+    finder =
+        new InputFinder(
+            InputCone.of(problem, new int[] {problem.assumption()}), Recovery.Method.AUTO, budget);
   }
 
-  /** Makes up to 64 runs; {@code start} gives the lanes of each register, by number, that may start at either value. */
+  /**
+   * Makes up to 64 runs; {@code start} gives the lanes of each register, by number, that may start
+   * at either value.
+   */
   public List<Waveform> run(Rng[] streams, IntToLongFunction start) {
     simulator.restart(problem.registers());
-    IntStream.range(0, problem.registers().size()).filter(r -> problem.registers().get(r).start() == Start.FREE)
+    IntStream.range(0, problem.registers().size())
+        .filter(r -> problem.registers().get(r).start() == Start.FREE)
         .forEach(r -> simulator.set(problem.registers().get(r).literal(), start.applyAsLong(r)));
     Recorder recorder = new Recorder(simulator, probes, streams.length, problem.cycles() + 1);
     long[] inputs = new long[problem.inputs().length];

@@ -1,18 +1,18 @@
 package equistim.internal.recover;
 
-import java.util.Arrays;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import java.util.stream.IntStream;
-import equistim.internal.support.Lanes;
-import java.util.List;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Register;
-import equistim.internal.support.Rng;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Waveform;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Lanes;
+import equistim.internal.support.Rng;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns state traces into waveforms with inputs. Immutable; each thread takes a {@link Worker}. */
 public final class Recovery {
@@ -20,7 +20,10 @@ public final class Recovery {
   public enum Method {
     /** One call of Sat4j in every cycle. */
     SAT,
-    /** What the two states imply, and what is known of the transition; Sat4j where that is not enough. */
+    /**
+     * What the two states imply, and what is known of the transition; Sat4j where that is not
+     * enough.
+     */
     AUTO
   }
 
@@ -42,7 +45,10 @@ public final class Recovery {
     this.method = method;
     this.probes = probes;
     drawn = Arrays.stream(drawnRegisters).mapToObj(problem.registers()::get).toList();
-    stepGoals = IntStream.concat(drawn.stream().mapToInt(Register::next), IntStream.of(problem.assumption())).toArray();
+    stepGoals =
+        IntStream.concat(
+                drawn.stream().mapToInt(Register::next), IntStream.of(problem.assumption()))
+            .toArray();
     lastGoals = new int[] {problem.assumption(), problem.target()};
     stepCone = InputCone.of(problem, stepGoals);
     lastCone = InputCone.of(problem, lastGoals);
@@ -61,7 +67,9 @@ public final class Recovery {
 
     public Worker(Budget budget) {
       this.budget = budget;
-      int[] observed = IntStream.concat(Arrays.stream(probes.literals()), Arrays.stream(problem.conditions())).toArray();
+      int[] observed =
+          IntStream.concat(Arrays.stream(probes.literals()), Arrays.stream(problem.conditions()))
+              .toArray();
       simulator = new Simulator(problem.aig(), problem.registers(), observed);
       stepFinder = new InputFinder(stepCone, method, budget);
       lastFinder = new InputFinder(lastCone, method, budget);
@@ -94,7 +102,11 @@ public final class Recovery {
 
     private void start(List<BitRows[]> parts, Rng[] streams, long active) {
       simulator.restart(problem.registers());
-      int[] free = problem.registers().stream().filter(r -> r.start() == Start.FREE).mapToInt(Register::literal).toArray();
+      int[] free =
+          problem.registers().stream()
+              .filter(r -> r.start() == Start.FREE)
+              .mapToInt(Register::literal)
+              .toArray();
       long[] coins = new long[free.length];
       lanes.randomise(streams, coins);
       for (int i = 0; i < free.length; i++) {
@@ -128,7 +140,8 @@ public final class Recovery {
       if (missed != 0 || method == Method.SAT) {
         finder.find(simulator, wanted, inputs, method == Method.SAT ? active : missed);
         if ((apply(goals, wanted) & active) != 0) {
-          throw new IllegalStateException("the simulation of a stimulus leaves its trace in cycle " + cycle);
+          throw new IllegalStateException(
+              "the simulation of a stimulus leaves its trace in cycle " + cycle);
         }
       }
     }

@@ -2,26 +2,27 @@ package equistim.internal.reduce;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.Arrays;
 import equistim.internal.circuit.BitVectors;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import equistim.internal.sat.GateSolver;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.Map;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
-import equistim.internal.support.Rng;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Slice;
 import equistim.internal.circuit.Start;
+import equistim.internal.sat.GateSolver;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import equistim.internal.support.Rng;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Finds registers that are constant, or always equal or opposite to another. Random runs suggest
- * classes, and induction proves them: they hold in cycle 0, and if all hold, all hold after an edge.
+ * classes, and induction proves them: they hold in cycle 0, and if all hold, all hold after an
+ * edge.
  */
 final class Equivalences {
   private static final int CYCLES = 96;
@@ -41,14 +42,19 @@ final class Equivalences {
     this.problem = problem;
     this.budget = budget;
     registers = problem.registers();
-    leaders = IntStream.range(0, registers.size()).map(r -> registers.get(r).start() == Start.FREE ? r : CONSTANT).toArray();
+    leaders =
+        IntStream.range(0, registers.size())
+            .map(r -> registers.get(r).start() == Start.FREE ? r : CONSTANT)
+            .toArray();
   }
 
   static Slice merge(Problem problem, Effort effort, Budget budget) {
     Equivalences classes = new Equivalences(problem, budget);
     Simulator simulator = new Simulator(problem.aig(), problem.registers(), new int[0]);
     Rng random = new Rng(0, 0, 0);
-    problem.registers().stream().filter(r -> r.start() == Start.FREE).forEach(r -> simulator.set(r.literal(), random.nextLong()));
+    problem.registers().stream()
+        .filter(r -> r.start() == Start.FREE)
+        .forEach(r -> simulator.set(r.literal(), random.nextLong()));
     classes.run(simulator, random, CYCLES, effort);
     while (!classes.prove(simulator, random, effort)) {
       budget.check();
@@ -62,7 +68,8 @@ final class Equivalences {
       budget.check();
       effort.spend(problem.aig().size() / 8 + registers.size());
       for (int input : problem.inputs()) {
-        // Each quarter of the lanes has its own bias, since a fair reset or clear would stop all progress.
+        // Each quarter of the lanes has its own bias, since a fair reset or clear would stop all
+        // progress.
         long a = random.nextLong();
         long b = random.nextLong() & random.nextLong() & random.nextLong();
         simulator.set(input, (a & 0xffffffffL) | (b & 0xffffL << 32) | (~b & 0xffffL << 48));
@@ -77,7 +84,8 @@ final class Equivalences {
     Map<List<Long>, Integer> firsts = new HashMap<>();
     for (int r = 0; r < leaders.length; r++) {
       long changed = changed(simulator, r);
-      if (leaders[r] != r && changed != (leaders[r] == CONSTANT ? 0 : changed(simulator, leaders[r]))) {
+      if (leaders[r] != r
+          && changed != (leaders[r] == CONSTANT ? 0 : changed(simulator, leaders[r]))) {
         int register = r;
         leaders[r] = firsts.computeIfAbsent(List.of((long) leaders[r], changed), key -> register);
       }
@@ -96,11 +104,18 @@ final class Equivalences {
     }
     Aig aig = problem.aig();
     int[] replacements = replacements();
-    int[] images = IntStream.range(0, aig.size()).map(n -> replacements[n] == Slice.KEEP ? 2 * n : replacements[n]).toArray();
+    int[] images =
+        IntStream.range(0, aig.size())
+            .map(n -> replacements[n] == Slice.KEEP ? 2 * n : replacements[n])
+            .toArray();
     AigBuilder builder = new AigBuilder("the design", aig);
     builder.copy(aig, aig.cone(problem.nextLiterals()), images);
-    IntUnaryOperator next = r -> r == CONSTANT ? Aig.FALSE : Aig.image(images, registers.get(r).next()) ^ polarity(r);
-    int[] differs = IntStream.range(0, leaders.length).map(r -> builder.xor(next.applyAsInt(r), next.applyAsInt(leaders[r]))).toArray();
+    IntUnaryOperator next =
+        r -> r == CONSTANT ? Aig.FALSE : Aig.image(images, registers.get(r).next()) ^ polarity(r);
+    int[] differs =
+        IntStream.range(0, leaders.length)
+            .map(r -> builder.xor(next.applyAsInt(r), next.applyAsInt(leaders[r])))
+            .toArray();
     Aig merged = builder.build();
     effort.spend(10L * aig.size());
     GateSolver solver = GateSolver.over(merged, differs, effort, budget);
@@ -109,15 +124,25 @@ final class Equivalences {
       if (differs[r] == Aig.FALSE || leaders[r] != assumed[r]) {
         continue;
       }
-      
+
       solver.assume(differs[r]);
       GateSolver.Answer answer = solver.solve(CONFLICTS);
       if (answer == GateSolver.Answer.UNDECIDED) {
-        
+
         leaders[r] = r;
       } else if (answer == GateSolver.Answer.SATISFIABLE) {
-        registers.forEach(register -> simulator.set(register.literal(), solver.value(Aig.image(images, register.literal())) ? -1 : 0));
-        Arrays.stream(problem.inputs()).forEach(input -> simulator.set(input, (solver.value(input) ? -1 : 0) ^ (random.nextLong() & random.nextLong() & ~1L)));
+        registers.forEach(
+            register ->
+                simulator.set(
+                    register.literal(),
+                    solver.value(Aig.image(images, register.literal())) ? -1 : 0));
+        Arrays.stream(problem.inputs())
+            .forEach(
+                input ->
+                    simulator.set(
+                        input,
+                        (solver.value(input) ? -1 : 0)
+                            ^ (random.nextLong() & random.nextLong() & ~1L)));
         step(simulator);
         // What no induction can prove of this state, it cannot prove of those after it either.
         run(simulator, random, 8, effort);
@@ -134,7 +159,10 @@ final class Equivalences {
     int[] replacements = BitVectors.filled(Slice.KEEP, problem.aig().size());
     for (int r = 0; r < leaders.length; r++) {
       if (leaders[r] != r) {
-        int leader = leaders[r] == CONSTANT ? Aig.FALSE : registers.get(leaders[r]).literal() ^ polarity(leaders[r]);
+        int leader =
+            leaders[r] == CONSTANT
+                ? Aig.FALSE
+                : registers.get(leaders[r]).literal() ^ polarity(leaders[r]);
         replacements[Aig.node(registers.get(r).literal())] = leader ^ polarity(r);
       }
     }

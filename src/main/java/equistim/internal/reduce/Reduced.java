@@ -1,19 +1,20 @@
 package equistim.internal.reduce;
 
-import java.util.Arrays;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import java.util.List;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Slice;
 import equistim.internal.circuit.Start;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What is left of a problem after the reductions. Register numbers are those of the problem.
  *
  * @param parts independent problems, whose counts multiply
  * @param captures registers that take a fair bit of their own in every cycle from 1 on
- * @param freeStarts how many registers outside the parts, captures included, may start at either value
+ * @param freeStarts how many registers outside the parts, captures included, may start at either
+ *     value
  */
 public record Reduced(List<Slice> parts, int[] captures, int freeStarts) {
   private static final long ALLOWANCE = 60_000_000;
@@ -24,7 +25,8 @@ public record Reduced(List<Slice> parts, int[] captures, int freeStarts) {
   }
 
   public static Reduced unchanged(Problem problem) {
-    return new Reduced(List.of(new Slice(problem, problem.allRegisters().stream().toArray())), new int[0], 0);
+    return new Reduced(
+        List.of(new Slice(problem, problem.allRegisters().stream().toArray())), new int[0], 0);
   }
 
   public static Reduced of(Problem problem, Budget budget) {
@@ -40,9 +42,17 @@ public record Reduced(List<Slice> parts, int[] captures, int freeStarts) {
       }
     }
     Slice whole = slice;
-    Components.Split split = Components.split(whole.problem(), Math.max(1, Math.min(MOST_PARTS, 4_000_000 / whole.problem().aig().size())));
-    long freeStarts = freeStarts(problem) - split.parts().stream().mapToLong(part -> freeStarts(part.problem())).sum();
-    return new Reduced(split.parts().stream().map(whole::then).toList(), Arrays.stream(split.captures()).map(r -> whole.registers()[r]).toArray(), (int) freeStarts);
+    Components.Split split =
+        Components.split(
+            whole.problem(),
+            Math.max(1, Math.min(MOST_PARTS, 4_000_000 / whole.problem().aig().size())));
+    long freeStarts =
+        freeStarts(problem)
+            - split.parts().stream().mapToLong(part -> freeStarts(part.problem())).sum();
+    return new Reduced(
+        split.parts().stream().map(whole::then).toList(),
+        Arrays.stream(split.captures()).map(r -> whole.registers()[r]).toArray(),
+        (int) freeStarts);
   }
 
   /** The same problem with equal gates merged. That takes a while, so it is for hard problems. */

@@ -1,26 +1,27 @@
 package equistim.internal.reduce;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import equistim.internal.circuit.Aig;
-import java.util.Arrays;
-import java.util.BitSet;
 import equistim.internal.circuit.BitVectors;
+import equistim.internal.circuit.Gates;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Slice;
+import equistim.internal.sat.GateSolver;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Effort;
-import equistim.internal.sat.GateSolver;
-import equistim.internal.circuit.Gates;
-import java.util.stream.IntStream;
-import com.carrotsearch.hppc.LongIntHashMap;
-import equistim.internal.circuit.Problem;
 import equistim.internal.support.Rng;
-import equistim.internal.circuit.Slice;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
-/** SAT sweeping: merges gates that compute the same function, as far as an allowance of work goes. */
+/**
+ * SAT sweeping: merges gates that compute the same function, as far as an allowance of work goes.
+ */
 final class Sweeping {
   private static final int ROUNDS = 32;
   private static final int CONFLICTS = 100;
 
-  
   private final Aig aig;
   private final Gates gates;
   private final int[] leaves;
@@ -34,12 +35,14 @@ final class Sweeping {
   private final long[] signatures;
 
   private Sweeping(Problem problem) {
-    
+
     aig = problem.aig();
     BitSet all = new BitSet();
     all.set(0, aig.size());
     gates = new Gates(aig, all);
-    leaves = IntStream.concat(Arrays.stream(problem.inputs()), Arrays.stream(problem.registerLiterals())).toArray();
+    leaves =
+        IntStream.concat(Arrays.stream(problem.inputs()), Arrays.stream(problem.registerLiterals()))
+            .toArray();
     values = new long[aig.size()];
     gates.evaluate(values);
     phases = Arrays.stream(values).mapToInt(value -> (int) value & 1).toArray();
@@ -71,7 +74,12 @@ final class Sweeping {
         continue;
       }
       if (solver == null) {
-        solver = GateSolver.over(aig, IntStream.range(0, aig.size()).map(node -> 2 * node).toArray(), effort, budget);
+        solver =
+            GateSolver.over(
+                aig,
+                IntStream.range(0, aig.size()).map(node -> 2 * node).toArray(),
+                effort,
+                budget);
       }
       int candidate = 2 * first ^ phases[first] ^ phases[n];
       GateSolver.Answer answer = differ(solver, 2 * n, candidate);
@@ -79,7 +87,7 @@ final class Sweeping {
         replacements[n] = candidate;
       } else if (answer == GateSolver.Answer.SATISFIABLE) {
         effort.spend(5L * aig.size());
- GateSolver model = solver;
+        GateSolver model = solver;
         simulate(leaf -> (model.value(leaf) ? -1 : 0) ^ (sparse() & ~1L));
         firsts = firsts(n + 1);
       }
@@ -88,12 +96,12 @@ final class Sweeping {
 
   private GateSolver.Answer differ(GateSolver solver, int a, int b) {
     for (int flip = 0; flip < 2; flip++) {
-      
+
       solver.assume(a ^ flip);
       solver.assume(Aig.not(b) ^ flip);
       GateSolver.Answer answer = solver.solve(CONFLICTS);
       if (answer != GateSolver.Answer.UNSATISFIABLE) {
-        
+
         return answer;
       }
       solver.require(Aig.not(a) ^ flip, b ^ flip);

@@ -1,15 +1,18 @@
 package equistim.internal.report;
 
-import equistim.internal.constrain.Constrained;
-import equistim.internal.constrain.Constraint;
 import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Layout;
-import java.util.List;
 import equistim.internal.circuit.Problem;
-import java.util.Set;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
 import equistim.internal.flow.Task;
+import java.util.List;
+import java.util.Set;
 
-/** What a report records in each cycle: the usual row, then the trace's registers and the conditions. */
+/**
+ * What a report records in each cycle: the usual row, then the trace's registers and the
+ * conditions.
+ */
 final class Columns {
   private static final int MOST_MAPPED = 16;
 
@@ -23,7 +26,9 @@ final class Columns {
   final int traceBits;
   final int assumption;
 
-  /** The targets and covers, each in a column from {@link #firstGoal} on. The weights follow them. */
+  /**
+   * The targets and covers, each in a column from {@link #firstGoal} on. The weights follow them.
+   */
   final List<Constrained.Item> goals;
 
   final int firstGoal;
@@ -42,13 +47,22 @@ final class Columns {
     traceBits = all.size() - state;
     assumption = all.size();
     all.add(problem.assumption());
-    goals = task.constrained().items().stream().filter(item -> item.kind() == Constraint.Kind.TARGET || item.kind() == Constraint.Kind.COVER).toList();
+    goals =
+        task.constrained().items().stream()
+            .filter(
+                item ->
+                    item.kind() == Constraint.Kind.TARGET || item.kind() == Constraint.Kind.COVER)
+            .toList();
     firstGoal = all.size();
     goals.forEach(goal -> all.add(goal.literal()));
     firstWeight = all.size();
     problem.weights().forEach(weight -> all.add(weight.condition()));
     literals = all.toArray();
     Set<String> traced = Set.copyOf(task.circuit().namesOf(task.traced()));
-    mapped = layout.registers().stream().filter(column -> traced.contains(column.word().name().path())).limit(MOST_MAPPED).toList();
+    mapped =
+        layout.registers().stream()
+            .filter(column -> traced.contains(column.word().name().path()))
+            .limit(MOST_MAPPED)
+            .toList();
   }
 }

@@ -1,20 +1,20 @@
 package equistim.internal.report;
 
+import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Samples;
+import equistim.internal.circuit.Stimulus;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
-import equistim.internal.circuit.Layout;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import equistim.internal.circuit.Name;
-import equistim.internal.circuit.Samples;
 import java.util.Set;
-import equistim.internal.circuit.Stimulus;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The geometry of a report's charts, as SVG path data. */
@@ -28,7 +28,13 @@ final class Drawings {
   /** A curve in a box of 100 by 100. */
   static String curve(IntArrayList values, int top) {
     return IntStream.range(0, values.size())
-        .mapToObj(i -> String.format(Locale.ROOT, "%.1f %.1f", 100.0 * i / Math.max(1, values.size() - 1), 100 - 100.0 * values.get(i) / Math.max(1, top)))
+        .mapToObj(
+            i ->
+                String.format(
+                    Locale.ROOT,
+                    "%.1f %.1f",
+                    100.0 * i / Math.max(1, values.size() - 1),
+                    100 - 100.0 * values.get(i) / Math.max(1, top)))
         .collect(Collectors.joining("L", "M", ""));
   }
 
@@ -39,11 +45,18 @@ final class Drawings {
       double total = Arrays.stream(cells[time]).sum();
       for (int value = 0; value < values; value++) {
         if (cells[time][value] > 0) {
-          paths.get((int) Math.min(SHADES - 1, SHADES * Math.sqrt(cells[time][value] / total))).append("M" + time + " " + (values - 1 - value) + "h1v1h-1z");
+          paths
+              .get((int) Math.min(SHADES - 1, SHADES * Math.sqrt(cells[time][value] / total)))
+              .append("M" + time + " " + (values - 1 - value) + "h1v1h-1z");
         }
       }
     }
-    return IntStream.range(0, SHADES).mapToObj(shade -> Map.<String, Object>of("opacity", (shade + 1.0) / SHADES, "path", paths.get(shade).toString())).toList();
+    return IntStream.range(0, SHADES)
+        .mapToObj(
+            shade ->
+                Map.<String, Object>of(
+                    "opacity", (shade + 1.0) / SHADES, "path", paths.get(shade).toString()))
+        .toList();
   }
 
   /** The first cycles of a trace: for each signal, its stretches of one value. */
@@ -51,26 +64,47 @@ final class Drawings {
     Samples samples = stimulus.waveform().before();
     int cycles = Math.min(MOST_WAVE_CYCLES, stimulus.waveform().cycles());
     Set<Name> shown = new HashSet<>();
-    List<Map<String, Object>> signals = Stream.of(columns.layout.inputs().stream().limit(8), columns.mapped.stream().limit(12), columns.layout.outputs().stream())
-        .flatMap(group -> group).filter(column -> shown.add(column.word().name())).limit(MOST_WAVE_SIGNALS).map(column -> {
-          List<Map<String, Object>> stretches = new ArrayList<>();
-          for (int from = 0, to = 1; from < cycles; from = to++) {
-            String text = value(samples, from, column);
-            while (to < cycles && value(samples, to, column).equals(text)) {
-              to++;
-            }
-            stretches.add(Map.of("from", from, "length", to - from, "text", Report.clip(text)));
-          }
-          return Map.<String, Object>of("name", Report.clip(column.word().name().toString()), "is_bit", column.width() == 1 && column.word().labels().isEmpty(), "stretches", stretches);
-        }).toList();
+    List<Map<String, Object>> signals =
+        Stream.of(
+                columns.layout.inputs().stream().limit(8),
+                columns.mapped.stream().limit(12),
+                columns.layout.outputs().stream())
+            .flatMap(group -> group)
+            .filter(column -> shown.add(column.word().name()))
+            .limit(MOST_WAVE_SIGNALS)
+            .map(
+                column -> {
+                  List<Map<String, Object>> stretches = new ArrayList<>();
+                  for (int from = 0, to = 1; from < cycles; from = to++) {
+                    String text = value(samples, from, column);
+                    while (to < cycles && value(samples, to, column).equals(text)) {
+                      to++;
+                    }
+                    stretches.add(
+                        Map.of("from", from, "length", to - from, "text", Report.clip(text)));
+                  }
+                  return Map.<String, Object>of(
+                      "name",
+                      Report.clip(column.word().name().toString()),
+                      "is_bit",
+                      column.width() == 1 && column.word().labels().isEmpty(),
+                      "stretches",
+                      stretches);
+                })
+            .toList();
     return Map.of("number", stimulus.number(), "cycles", cycles, "signals", signals);
   }
 
   static String value(Samples samples, int row, Layout.Column column) {
-    if (IntStream.range(0, column.width()).anyMatch(bit -> !samples.isKnown(row, column.offset() + bit))) {
+    if (IntStream.range(0, column.width())
+        .anyMatch(bit -> !samples.isKnown(row, column.offset() + bit))) {
       return "x";
     }
     BigInteger value = samples.values().value(row, column.offset(), column.width());
-    return column.word().labels().getOrDefault(value, column.width() > Byte.SIZE ? "'h" + value.toString(16) : value.toString());
+    return column
+        .word()
+        .labels()
+        .getOrDefault(
+            value, column.width() > Byte.SIZE ? "'h" + value.toString(16) : value.toString());
   }
 }

@@ -1,29 +1,29 @@
 package equistim.internal.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigInteger;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Recorder;
+import equistim.internal.circuit.Samples;
+import equistim.internal.circuit.Stimulus;
+import equistim.internal.circuit.Word;
 import equistim.internal.flow.Compiled;
 import equistim.internal.flow.Draws;
 import equistim.internal.flow.Facts;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
+import equistim.internal.flow.Stimuli;
+import equistim.internal.flow.Task;
+import equistim.internal.recover.RandomRuns;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
 import equistim.internal.support.Lanes;
+import equistim.internal.support.Rng;
+import equistim.internal.support.Text;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.recover.RandomRuns;
-import equistim.internal.circuit.Recorder;
-import equistim.internal.support.Rng;
-import equistim.internal.circuit.Samples;
-import equistim.internal.flow.Stimuli;
-import equistim.internal.circuit.Stimulus;
-import equistim.internal.flow.Task;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Draws the first traces of a run again, makes as many plain random runs, and turns both into the
@@ -54,33 +54,52 @@ public final class Report {
     random = new Tally(columns, task.problem(), runs);
   }
 
-  public static Map<String, Object> variables(Task task, Compiled compiled, Draws draws, Budget budget) {
-    long runs = Math.min(draws.count(), Math.max(1, Math.min(MOST_RUNS, MOST_CYCLES / (task.cycles() + 1))));
+  public static Map<String, Object> variables(
+      Task task, Compiled compiled, Draws draws, Budget budget) {
+    long runs =
+        Math.min(
+            draws.count(), Math.max(1, Math.min(MOST_RUNS, MOST_CYCLES / (task.cycles() + 1))));
     Report report = new Report(task, compiled, runs);
-    report.gather(new Draws(draws.seed(), draws.first(), runs, draws.threads(), draws.recovery()), budget);
+    report.gather(
+        new Draws(draws.seed(), draws.first(), runs, draws.threads(), draws.recovery()), budget);
     return report.variables();
   }
 
   static String clip(String text) {
-    return Text.printable(text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS) + "..." : text);
+    return Text.printable(
+        text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS) + "..." : text);
   }
 
   private void gather(Draws draws, Budget budget) {
     Recorder.Probes probes = new Recorder.Probes(columns.literals, false);
     RandomRuns baseline = new RandomRuns(task.problem(), probes, budget);
-    int[] startColumns = columns.layout.columnsOf(Arrays.copyOf(task.circuit().visible(), task.problem().registers().size()));
+    int[] startColumns =
+        columns.layout.columnsOf(
+            Arrays.copyOf(task.circuit().visible(), task.problem().registers().size()));
     try (Stimuli stimuli = new Stimuli(compiled, draws, probes, budget)) {
       while (stimuli.hasNext()) {
         List<Stimulus> batch = new ArrayList<>();
         while (stimuli.hasNext() && batch.size() < Lanes.COUNT) {
           batch.add(stimuli.next());
         }
-        List<BitRows> drawn = batch.stream().map(stimulus -> stimulus.waveform().before().values()).toList();
+        List<BitRows> drawn =
+            batch.stream().map(stimulus -> stimulus.waveform().before().values()).toList();
         drawn.forEach(uniform::add);
-        batch.stream().limit(WAVES - waves.size()).forEach(stimulus -> waves.add(Drawings.waves(stimulus, columns)));
-        // Where there is a choice of initial state, the random runs are given those of the drawn traces.
-        baseline.run(batch.stream().map(stimulus -> new Rng(draws.seed(), stimulus.number(), BASELINE)).toArray(Rng[]::new),
-                r -> IntStream.range(0, drawn.size()).filter(t -> startColumns[r] >= 0 && drawn.get(t).get(0, startColumns[r])).mapToLong(t -> 1L << t).sum())
+        batch.stream()
+            .limit(WAVES - waves.size())
+            .forEach(stimulus -> waves.add(Drawings.waves(stimulus, columns)));
+        // Where there is a choice of initial state, the random runs are given those of the drawn
+        // traces.
+        baseline
+            .run(
+                batch.stream()
+                    .map(stimulus -> new Rng(draws.seed(), stimulus.number(), BASELINE))
+                    .toArray(Rng[]::new),
+                r ->
+                    IntStream.range(0, drawn.size())
+                        .filter(t -> startColumns[r] >= 0 && drawn.get(t).get(0, startColumns[r]))
+                        .mapToLong(t -> 1L << t)
+                        .sum())
             .forEach(waveform -> random.add(waveform.before().values()));
       }
     }
@@ -89,16 +108,43 @@ public final class Report {
   private Map<String, Object> variables() {
     List<Map<String, Object>> measures = new ArrayList<>();
     measures.add(share("keep the assumptions to the end", uniform.survivors, random.survivors));
-    IntStream.range(0, Math.min(MOST_LINES, columns.goals.size())).forEach(g -> measures.add(share("meet " + clip(columns.goals.get(g).description()), uniform.reached[g], random.reached[g])));
+    IntStream.range(0, Math.min(MOST_LINES, columns.goals.size()))
+        .forEach(
+            g ->
+                measures.add(
+                    share(
+                        "meet " + clip(columns.goals.get(g).description()),
+                        uniform.reached[g],
+                        random.reached[g])));
     if (columns.goals.size() > 1) {
       measures.add(share("meet all of these", uniform.legal, random.legal));
     }
-    List<Map<String, Object>> curves = List.of(
-        curve("distinct states", uniform.stateCurve, uniform.states.size(), random.stateCurve, random.states.size()),
-        curve("distinct transitions", uniform.transitionCurve, uniform.transitions.size(), random.transitionCurve, random.transitions.size()));
+    List<Map<String, Object>> curves =
+        List.of(
+            curve(
+                "distinct states",
+                uniform.stateCurve,
+                uniform.states.size(),
+                random.stateCurve,
+                random.states.size()),
+            curve(
+                "distinct transitions",
+                uniform.transitionCurve,
+                uniform.transitions.size(),
+                random.transitionCurve,
+                random.transitions.size()));
     return Map.of(
-        "summary", Facts.of(task, compiled).text().lines().map(line -> List.of(line.substring(0, 11).strip(), clip(line.substring(11)))).toList(),
-        "constraints", task.constrained().items().stream().limit(MOST_LINES).map(item -> clip(item.description())).toList(),
+        "summary",
+            Facts.of(task, compiled)
+                .text()
+                .lines()
+                .map(line -> List.of(line.substring(0, 11).strip(), clip(line.substring(11))))
+                .toList(),
+        "constraints",
+            task.constrained().items().stream()
+                .limit(MOST_LINES)
+                .map(item -> clip(item.description()))
+                .toList(),
         "count", compiled.spelled(),
         "weighted", !task.problem().weights().isEmpty(),
         "runs", uniform.runs,
@@ -110,42 +156,100 @@ public final class Report {
   }
 
   private Map<String, Object> share(String name, int ours, int theirs) {
-    return Map.of("name", name, "uniform", 100.0 * ours / uniform.runs, "random", 100.0 * theirs / random.runs, "verdict", verdict(ours, theirs));
+    return Map.of(
+        "name",
+        name,
+        "uniform",
+        100.0 * ours / uniform.runs,
+        "random",
+        100.0 * theirs / random.runs,
+        "verdict",
+        verdict(ours, theirs));
   }
 
-  private static Map<String, Object> curve(String name, IntArrayList ours, int ourTotal, IntArrayList theirs, int theirTotal) {
+  private static Map<String, Object> curve(
+      String name, IntArrayList ours, int ourTotal, IntArrayList theirs, int theirTotal) {
     int top = Math.max(ourTotal, theirTotal);
-    return Map.of("name", name, "uniform", ourTotal, "random", theirTotal, "top", top, "verdict", verdict(ourTotal, theirTotal),
-        "uniform_path", Drawings.curve(ours, top), "random_path", Drawings.curve(theirs, top));
+    return Map.of(
+        "name",
+        name,
+        "uniform",
+        ourTotal,
+        "random",
+        theirTotal,
+        "top",
+        top,
+        "verdict",
+        verdict(ourTotal, theirTotal),
+        "uniform_path",
+        Drawings.curve(ours, top),
+        "random_path",
+        Drawings.curve(theirs, top));
   }
 
   /** A lead of a few percent is within what another seed would change. */
   private static String verdict(int ours, int theirs) {
-    return ours > 1.05 * theirs ? "equistim does better" : theirs > 1.05 * ours ? "plain random does better" : "plain random does as well";
+    return ours > 1.05 * theirs
+        ? "equistim does better"
+        : theirs > 1.05 * ours ? "plain random does better" : "plain random does as well";
   }
 
   private Map<String, Object> heatMap(int index) {
     Word word = columns.mapped.get(index).word();
     int values = 1 << Math.min(Tally.VALUE_BITS, word.width());
     BigInteger largest = BigInteger.ONE.shiftLeft(word.width()).subtract(BigInteger.ONE);
-    return Map.of("name", clip(word.declaration()), "times", uniform.heat[index].length, "values", values,
-        "lowest", clip(word.labels().getOrDefault(BigInteger.ZERO, "0")), "highest", clip(word.labels().getOrDefault(largest, word.width() > 16 ? "max" : largest.toString())),
-        "uniform", Drawings.heatMap(uniform.heat[index], values), "random", Drawings.heatMap(random.heat[index], values));
+    return Map.of(
+        "name",
+        clip(word.declaration()),
+        "times",
+        uniform.heat[index].length,
+        "values",
+        values,
+        "lowest",
+        clip(word.labels().getOrDefault(BigInteger.ZERO, "0")),
+        "highest",
+        clip(word.labels().getOrDefault(largest, word.width() > 16 ? "max" : largest.toString())),
+        "uniform",
+        Drawings.heatMap(uniform.heat[index], values),
+        "random",
+        Drawings.heatMap(random.heat[index], values));
   }
 
   /** Each trace that came up, if those are few and make up most of all there is. */
   private List<Map<String, Object>> frequencies() {
-    double covered = uniform.traces.values().stream().mapToDouble(seen -> seen.weight.over(compiled.total())).sum();
+    double covered =
+        uniform.traces.values().stream()
+            .mapToDouble(seen -> seen.weight.over(compiled.total()))
+            .sum();
     if (uniform.traces.size() > Tally.MOST_LISTED || covered < 0.5) {
       return List.of();
     }
-    return uniform.traces.entrySet().stream().map(entry -> {
-      Tally.Seen seen = entry.getValue();
-      Tally.Seen flipped = random.traces.get(entry.getKey());
-      String states = IntStream.range(0, Math.min(MOST_CHARACTERS, seen.rows.rows()))
-          .mapToObj(row -> columns.mapped.stream().map(column -> Drawings.value(new Samples(seen.rows, null), row, column)).collect(Collectors.joining(","))).collect(Collectors.joining(" "));
-      return Map.<String, Object>of("states", clip(states), "exact", seen.weight.over(compiled.total()),
-          "uniform", (double) seen.times / uniform.runs, "random", flipped == null ? 0.0 : (double) flipped.times / random.runs);
-    }).sorted(Comparator.comparing(row -> String.valueOf(row.get("states")))).toList();
+    return uniform.traces.entrySet().stream()
+        .map(
+            entry -> {
+              Tally.Seen seen = entry.getValue();
+              Tally.Seen flipped = random.traces.get(entry.getKey());
+              String states =
+                  IntStream.range(0, Math.min(MOST_CHARACTERS, seen.rows.rows()))
+                      .mapToObj(
+                          row ->
+                              columns.mapped.stream()
+                                  .map(
+                                      column ->
+                                          Drawings.value(new Samples(seen.rows, null), row, column))
+                                  .collect(Collectors.joining(",")))
+                      .collect(Collectors.joining(" "));
+              return Map.<String, Object>of(
+                  "states",
+                  clip(states),
+                  "exact",
+                  seen.weight.over(compiled.total()),
+                  "uniform",
+                  (double) seen.times / uniform.runs,
+                  "random",
+                  flipped == null ? 0.0 : (double) flipped.times / random.runs);
+            })
+        .sorted(Comparator.comparing(row -> String.valueOf(row.get("states"))))
+        .toList();
   }
 }

@@ -1,14 +1,14 @@
 package equistim.internal.report;
 
-import equistim.internal.support.BitRows;
-import java.util.HashMap;
 import com.carrotsearch.hppc.IntArrayList;
-import equistim.internal.circuit.Layout;
 import com.carrotsearch.hppc.LongHashSet;
-import equistim.internal.support.Magnitude;
-import java.util.Map;
+import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Problem;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Magnitude;
 import equistim.internal.support.Rng;
+import java.util.HashMap;
+import java.util.Map;
 
 /** What one kind of stimulus reached, summed over its runs. */
 final class Tally {
@@ -56,7 +56,8 @@ final class Tally {
     this.columns = columns;
     this.problem = problem;
     reached = new int[columns.goals.size()];
-    heat = new int[columns.mapped.size()][Math.min(TIME_BINS, problem.cycles() + 1)][1 << VALUE_BITS];
+    heat =
+        new int[columns.mapped.size()][Math.min(TIME_BINS, problem.cycles() + 1)][1 << VALUE_BITS];
     cyclesPerPoint = Math.max(1, plannedRuns * (problem.cycles() + 1) / CURVE_POINTS);
   }
 
@@ -101,7 +102,10 @@ final class Tally {
   private Magnitude weight(BitRows rows, int row) {
     Magnitude product = Magnitude.ONE;
     for (int w = 0; w < problem.weights().size(); w++) {
-      product = rows.get(row, columns.firstWeight + w) ? product.times(Magnitude.of(problem.weights().get(w).factor(), 0)) : product;
+      product =
+          rows.get(row, columns.firstWeight + w)
+              ? product.times(Magnitude.of(problem.weights().get(w).factor(), 0))
+              : product;
     }
     return product;
   }
@@ -111,14 +115,16 @@ final class Tally {
     for (int m = 0; m < heat.length; m++) {
       Layout.Column column = columns.mapped.get(m);
       int bits = Math.min(VALUE_BITS, column.width());
-      heat[m][(int) ((long) row * heat[m].length / rows.rows())][(int) rows.bits(row, column.offset() + column.width() - bits, bits)]++;
+      heat[m][(int) ((long) row * heat[m].length / rows.rows())][
+          (int) rows.bits(row, column.offset() + column.width() - bits, bits)]++;
     }
   }
 
   private long hash(BitRows rows, int row, int bits) {
     long hash = 0;
     for (int bit = 0; bit < bits; bit += Long.SIZE) {
-      hash = Rng.mix(hash + rows.bits(row, columns.state + bit, Math.min(Long.SIZE, bits - bit)) + 1);
+      hash =
+          Rng.mix(hash + rows.bits(row, columns.state + bit, Math.min(Long.SIZE, bits - bit)) + 1);
     }
     return hash;
   }

@@ -1,4 +1,6 @@
-/** A compiled task in; out, the figures and drawings that compare its traces with plain random runs. */
+/**
+ * A compiled task in; out, the figures and drawings that compare its traces with plain random runs.
+ */
 @NullMarked
 package equistim.internal.report;
 

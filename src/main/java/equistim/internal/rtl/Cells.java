@@ -2,12 +2,12 @@ package equistim.internal.rtl;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.Arrays;
 import equistim.internal.circuit.BitVectors;
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
 
 /** Turns Yosys's combinational cells into gates. */
 final class Cells {
@@ -43,7 +43,12 @@ final class Cells {
         }
         int width = cell.port("Y").length;
         int[] second = cell.ports().containsKey("S") ? cell.port("S") : cell.port("B");
-        nets.driveWord(cell, cell.port("Y"), cell.port("A"), second, (a, b) -> BitVectors.resize(operation.apply(a, b), width, false));
+        nets.driveWord(
+            cell,
+            cell.port("Y"),
+            cell.port("A"),
+            second,
+            (a, b) -> BitVectors.resize(operation.apply(a, b), width, false));
       }
     }
     return true;
@@ -55,7 +60,8 @@ final class Cells {
     int[] a = BitVectors.resize(cell.port("A"), y.length, isSigned(cell));
     int[] b = BitVectors.resize(cell.port("B"), y.length, isSigned(cell));
     for (int bit = 0; bit < y.length; bit++) {
-      nets.drive(cell, y[bit], new int[] {a[bit], b[bit]}, (builder, in) -> gate.applyAsInt(in[0], in[1]));
+      nets.drive(
+          cell, y[bit], new int[] {a[bit], b[bit]}, (builder, in) -> gate.applyAsInt(in[0], in[1]));
     }
   }
 
@@ -63,20 +69,25 @@ final class Cells {
     int[] y = cell.port("Y");
     int[] cases = cell.port("B");
     for (int bit = 0; bit < y.length; bit++) {
-      int[] selects = cell.type().equals("$bwmux") ? new int[] {cell.port("S")[bit]} : cell.port("S");
+      int[] selects =
+          cell.type().equals("$bwmux") ? new int[] {cell.port("S")[bit]} : cell.port("S");
       int[] operands = new int[1 + 2 * selects.length];
       operands[0] = cell.port("A")[bit];
       for (int s = 0; s < selects.length; s++) {
         operands[1 + 2 * s] = selects[s];
         operands[2 + 2 * s] = cases[s * y.length + bit];
       }
-      nets.drive(cell, y[bit], operands, (builder, in) -> {
-        int value = in[0];
-        for (int i = 1; i < in.length; i += 2) {
-          value = builder.mux(in[i], in[i + 1], value);
-        }
-        return value;
-      });
+      nets.drive(
+          cell,
+          y[bit],
+          operands,
+          (builder, in) -> {
+            int value = in[0];
+            for (int i = 1; i < in.length; i += 2) {
+              value = builder.mux(in[i], in[i + 1], value);
+            }
+            return value;
+          });
     }
   }
 
@@ -87,8 +98,10 @@ final class Cells {
     int widest = Math.max(width, Math.max(cell.port("A").length, cell.port("B").length));
     UnaryOperator<int[]> cut = bits -> BitVectors.resize(bits, width, signed);
     UnaryOperator<int[]> wide = bits -> BitVectors.resize(bits, widest, signed);
-    UnaryOperator<int[]> shifted = bits -> BitVectors.resize(bits, Math.max(width, bits.length), signedA);
-    UnaryOperator<int[]> position = bits -> BitVectors.resize(bits, bits.length + 1, cell.flag("B_SIGNED"));
+    UnaryOperator<int[]> shifted =
+        bits -> BitVectors.resize(bits, Math.max(width, bits.length), signedA);
+    UnaryOperator<int[]> position =
+        bits -> BitVectors.resize(bits, bits.length + 1, cell.flag("B_SIGNED"));
     return switch (cell.type()) {
       case "$neg" -> (a, b) -> vectors.negate(cut.apply(a));
       case "$add" -> (a, b) -> vectors.add(cut.apply(a), cut.apply(b));
@@ -99,8 +112,11 @@ final class Cells {
       case "$pow" -> (a, b) -> vectors.power(shifted.apply(a), signedA, b, cell.flag("B_SIGNED"));
       case "$shl", "$sshl" -> (a, b) -> vectors.shiftLeft(shifted.apply(a), b, Aig.FALSE);
       case "$shr" -> (a, b) -> vectors.shiftRight(shifted.apply(a), b, Aig.FALSE);
-      case "$sshr" -> (a, b) -> vectors.shiftRight(shifted.apply(a), b, signedA ? BitVectors.sign(a) : Aig.FALSE);
-      case "$shift" -> (a, b) -> vectors.window(shifted.apply(a), position.apply(b), width, Aig.FALSE);
+      case "$sshr" ->
+          (a, b) ->
+              vectors.shiftRight(shifted.apply(a), b, signedA ? BitVectors.sign(a) : Aig.FALSE);
+      case "$shift" ->
+          (a, b) -> vectors.window(shifted.apply(a), position.apply(b), width, Aig.FALSE);
       case "$shiftx" -> (a, b) -> vectors.window(a, position.apply(b), width, Aig.UNKNOWN);
       case "$eq", "$eqx" -> (a, b) -> bit(vectors.equal(wide.apply(a), wide.apply(b)));
       case "$ne", "$nex" -> (a, b) -> bit(Aig.not(vectors.equal(wide.apply(a), wide.apply(b))));
@@ -116,7 +132,11 @@ final class Cells {
       case "$logic_and" -> (a, b) -> bit(aig.and(aig.any(a), aig.any(b)));
       case "$logic_or" -> (a, b) -> bit(aig.or(aig.any(a), aig.any(b)));
       case "$bmux" -> this::choose;
-      case "$demux" -> (a, s) -> IntStream.range(0, width).map(bit -> aig.and(a[bit % a.length], vectors.is(s, false, bit / a.length))).toArray();
+      case "$demux" ->
+          (a, s) ->
+              IntStream.range(0, width)
+                  .map(bit -> aig.and(a[bit % a.length], vectors.is(s, false, bit / a.length)))
+                  .toArray();
       default -> null;
     };
   }
@@ -124,7 +144,11 @@ final class Cells {
   private int[] choose(int[] words, int[] select) {
     int[] rest = words;
     for (int bit = select.length - 1; bit >= 0; bit--) {
-      rest = vectors.mux(select[bit], Arrays.copyOfRange(rest, rest.length / 2, rest.length), Arrays.copyOf(rest, rest.length / 2));
+      rest =
+          vectors.mux(
+              select[bit],
+              Arrays.copyOfRange(rest, rest.length / 2, rest.length),
+              Arrays.copyOf(rest, rest.length / 2));
     }
     return rest;
   }

@@ -1,33 +1,44 @@
 package equistim.internal.rtl;
 
-import java.util.Arrays;
 import equistim.error.BadInputException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.nio.file.InvalidPathException;
-import equistim.internal.support.Limits;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
 import equistim.internal.expression.Source;
-import java.util.stream.Stream;
+import equistim.internal.support.Limits;
 import equistim.internal.support.Text;
 import equistim.internal.support.TextFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a simulator's file list, and the arguments that such a list may hold. */
 public final class FileList {
   /** Receives what the arguments say. */
-  public record Sink(Consumer<Path> file, Consumer<Path> include, Consumer<String> define, Consumer<String> parameter, Consumer<String> top) {}
+  public record Sink(
+      Consumer<Path> file,
+      Consumer<Path> include,
+      Consumer<String> define,
+      Consumer<String> parameter,
+      Consumer<String> top) {}
 
-  private static final Pattern TOKEN = Pattern.compile("(?<comment>(?://|#)[^\\n]*+|/\\*(?s:.*?)\\*/)|\"(?<quoted>[^\"\\n]*+)\"(?!\\S)|[^\\s\\u00a0]++");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?<comment>(?://|#)[^\\n"
+              + "]*+|/\\*(?s:.*?)\\*/)|\"(?<quoted>[^\"\\n"
+              + "]*+)\"(?!\\S)|[^\\s\\u00a0]++");
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\{(\\w+)}|\\((\\w+)\\)|(\\w+))");
-  private static final Set<String> WITH_VALUE = Set.of("-f", "-F", "-v", "-I", "-D", "-G", "-incdir", "-top", "--top", "--top-module");
-  private static final Pattern IGNORED = Pattern.compile("-sv|-sverilog|\\+v2k|-g20\\d\\d|-timescale=.*|\\+libext\\+.*|-W.*");
+  private static final Set<String> WITH_VALUE =
+      Set.of("-f", "-F", "-v", "-I", "-D", "-G", "-incdir", "-top", "--top", "--top-module");
+  private static final Pattern IGNORED =
+      Pattern.compile("-sv|-sverilog|\\+v2k|-g20\\d\\d|-timescale=.*|\\+libext\\+.*|-W.*");
 
   private final Sink sink;
   private final Set<Path> reading = new HashSet<>();
@@ -39,7 +50,8 @@ public final class FileList {
 
   /** Takes {@code +incdir+a+b} or {@code +define+A=1+B}; returns false for anything else. */
   public static boolean plusArgument(String word, Function<String, Path> paths, Sink sink) {
-    List<String> parts = Arrays.stream(word.split("\\+", -1)).skip(2).filter(part -> !part.isEmpty()).toList();
+    List<String> parts =
+        Arrays.stream(word.split("\\+", -1)).skip(2).filter(part -> !part.isEmpty()).toList();
     if (word.regionMatches(true, 0, "+incdir+", 0, 8)) {
       parts.forEach(part -> sink.include.accept(paths.apply(part)));
     } else if (word.regionMatches(true, 0, "+define+", 0, 8)) {
@@ -67,7 +79,8 @@ public final class FileList {
     for (Matcher token = TOKEN.matcher(source.text()); token.find(); ) {
       if (token.group("comment") == null) {
         Source.Span here = new Source.Span(source, token.start(), token.end());
-        String word = expand(token.group("quoted") == null ? token.group() : token.group("quoted"), here);
+        String word =
+            expand(token.group("quoted") == null ? token.group() : token.group("quoted"), here);
         Function<String, Path> paths = text -> path(text, list, fromList, here);
         if (option == null && WITH_VALUE.contains(word)) {
           option = word;
@@ -87,7 +100,8 @@ public final class FileList {
     reading.remove(list.toAbsolutePath().normalize());
   }
 
-  private void argument(@Nullable String option, String word, Function<String, Path> paths, Source.Span span) {
+  private void argument(
+      @Nullable String option, String word, Function<String, Path> paths, Source.Span span) {
     if (option != null) {
       switch (option) {
         case "-f", "-F" -> read(paths.apply(word), option.equals("-F"));
@@ -102,13 +116,18 @@ public final class FileList {
     } else if (!word.startsWith("-") && !word.startsWith("+")) {
       sink.file.accept(paths.apply(word));
     } else if (!plusArgument(word, paths, sink) && !IGNORED.matcher(word).matches()) {
-      throw span.error("this option is not supported in a file list", "\n  a list holds files, -f, -F, -v, -I, -D, -G, +incdir+ and +define+");
+      throw span.error(
+          "this option is not supported in a file list",
+          "\n  a list holds files, -f, -F, -v, -I, -D, -G, +incdir+ and +define+");
     }
   }
 
   private static Path path(String text, Path list, boolean fromList, Source.Span span) {
     try {
-      return Stream.of(Path.of(text), list.resolveSibling(text)).skip(fromList ? 1 : 0).filter(Files::exists).findFirst()
+      return Stream.of(Path.of(text), list.resolveSibling(text))
+          .skip(fromList ? 1 : 0)
+          .filter(Files::exists)
+          .findFirst()
           .orElseThrow(() -> span.error("no such file: " + Text.quote(text)));
     } catch (InvalidPathException e) {
       throw span.error("this is not a path: " + e.getReason());
@@ -116,13 +135,16 @@ public final class FileList {
   }
 
   private static String expand(String word, Source.Span span) {
-    return VARIABLE.matcher(word).replaceAll(use -> {
-      String name = use.group().replaceAll("\\W", "");
-      String value = System.getenv(name);
-      if (value == null) {
-        throw span.error("the environment variable " + name + " is not set");
-      }
-      return Matcher.quoteReplacement(value);
-    });
+    return VARIABLE
+        .matcher(word)
+        .replaceAll(
+            use -> {
+              String name = use.group().replaceAll("\\W", "");
+              String value = System.getenv(name);
+              if (value == null) {
+                throw span.error("the environment variable " + name + " is not set");
+              }
+              return Matcher.quoteReplacement(value);
+            });
   }
 }

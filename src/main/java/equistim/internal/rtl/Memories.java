@@ -2,21 +2,21 @@ package equistim.internal.rtl;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.BitVectors;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.internal.circuit.BitVectors;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import equistim.internal.support.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import equistim.internal.support.Text;
 
 /**
- * Turns memories into words of flops. Yosys's own pass would drop one that nothing reads, and let an
- * address that is out of range reach another word.
+ * Turns memories into words of flops. Yosys's own pass would drop one that nothing reads, and let
+ * an address that is out of range reach another word.
  */
 final class Memories {
   /** A word of a memory, by Yosys's flat index. Its nets are constants if nothing writes it. */
@@ -32,9 +32,13 @@ final class Memories {
     this.aig = aig;
     this.nets = nets;
     vectors = new BitVectors(aig);
-    Map<String, List<FlatModule.Cell>> ports = module.cells().stream().filter(Memories::isPort)
-        .collect(Collectors.groupingBy(cell -> cell.text("MEMID").replaceFirst("^\\\\", "")));
-    module.memories().forEach(memory -> lower(memory, ports.getOrDefault(memory.name(), List.of())));
+    Map<String, List<FlatModule.Cell>> ports =
+        module.cells().stream()
+            .filter(Memories::isPort)
+            .collect(Collectors.groupingBy(cell -> cell.text("MEMID").replaceFirst("^\\\\", "")));
+    module
+        .memories()
+        .forEach(memory -> lower(memory, ports.getOrDefault(memory.name(), List.of())));
   }
 
   static boolean isPort(FlatModule.Cell cell) {
@@ -50,11 +54,18 @@ final class Memories {
   }
 
   private void lower(FlatModule.Memory memory, List<FlatModule.Cell> ports) {
-    Limits.SIGNALS.check((long) memory.size() * memory.width(), "the memory " + Text.quote(memory.name()));
+    Limits.SIGNALS.check(
+        (long) memory.size() * memory.width(), "the memory " + Text.quote(memory.name()));
     List<FlatModule.Cell> writes = ofType(ports, "$memwr", "PORTID");
     for (FlatModule.Cell port : ports) {
-      if (!port.type().startsWith("$meminit") && port.flag("CLK_ENABLE") != port.type().startsWith("$memwr")) {
-        throw nets.error(port.source(), FlatModule.ZERO, "the memory " + Text.quote(memory.name()) + " is written without a clock edge, which makes it a level latch");
+      if (!port.type().startsWith("$meminit")
+          && port.flag("CLK_ENABLE") != port.type().startsWith("$memwr")) {
+        throw nets.error(
+            port.source(),
+            FlatModule.ZERO,
+            "the memory "
+                + Text.quote(memory.name())
+                + " is written without a clock edge, which makes it a level latch");
       }
     }
     int[][] words = initial(memory, ofType(ports, "$meminit", "PRIORITY"));
@@ -66,25 +77,44 @@ final class Memories {
     }
     int[] contents = Arrays.stream(words).flatMapToInt(Arrays::stream).toArray();
     for (FlatModule.Cell read : ofType(ports, "$memrd", "ABITS")) {
-      nets.driveWord(read, read.port("DATA"), contents, read.port("ADDR"), (bits, address) -> read(memory, bits, address));
+      nets.driveWord(
+          read,
+          read.port("DATA"),
+          contents,
+          read.port("ADDR"),
+          (bits, address) -> read(memory, bits, address));
     }
   }
 
   /** Makes the flops of one word, and returns their nets. */
-  private int[] store(FlatModule.Memory memory, int index, int[] start, List<FlatModule.Cell> writes) {
+  private int[] store(
+      FlatModule.Memory memory, int index, int[] start, List<FlatModule.Cell> writes) {
     int[] word = IntStream.generate(nets::fresh).limit(start.length).toArray();
     int[] next = word.clone();
     for (FlatModule.Cell write : writes) {
       int addressed = nets.fresh();
-      nets.drive(write, addressed, write.port("ADDR"), (builder, address) -> selects(address, index));
+      nets.drive(
+          write, addressed, write.port("ADDR"), (builder, address) -> selects(address, index));
       for (int bit = 0; bit < word.length; bit++) {
         int[] operands = {addressed, write.port("EN")[bit], write.port("DATA")[bit], next[bit]};
         next[bit] = nets.fresh();
-        nets.drive(write, next[bit], operands, (builder, in) -> builder.mux(builder.and(in[0], in[1]), in[2], in[3]));
+        nets.drive(
+            write,
+            next[bit],
+            operands,
+            (builder, in) -> builder.mux(builder.and(in[0], in[1]), in[2], in[3]));
       }
     }
     for (int bit = 0; bit < word.length; bit++) {
-      flops.add(new Flop(writes.get(0), memory.name() + "[" + index + "]", bit, word[bit], next[bit], start[bit], FlatModule.ZERO));
+      flops.add(
+          new Flop(
+              writes.get(0),
+              memory.name() + "[" + index + "]",
+              bit,
+              word[bit],
+              next[bit],
+              start[bit],
+              FlatModule.ZERO));
     }
     return word;
   }
@@ -99,8 +129,13 @@ final class Memories {
         value[bit] = aig.or(value[bit], aig.and(chosen, bits[w * value.length + bit]));
       }
     }
-    boolean always = memory.first() <= 0 && address.length < Integer.SIZE - 1 && memory.first() + memory.size() >= 1 << address.length;
-    return always ? value : vectors.mux(inRange, value, BitVectors.filled(Aig.UNKNOWN, value.length));
+    boolean always =
+        memory.first() <= 0
+            && address.length < Integer.SIZE - 1
+            && memory.first() + memory.size() >= 1 << address.length;
+    return always
+        ? value
+        : vectors.mux(inRange, value, BitVectors.filled(Aig.UNKNOWN, value.length));
   }
 
   private int selects(int[] address, int index) {
@@ -108,14 +143,28 @@ final class Memories {
   }
 
   private static int[][] initial(FlatModule.Memory memory, List<FlatModule.Cell> initialisers) {
-    int[][] words = Stream.generate(() -> BitVectors.filled(FlatModule.UNDEFINED, memory.width())).limit(memory.size()).toArray(int[][]::new);
+    int[][] words =
+        Stream.generate(() -> BitVectors.filled(FlatModule.UNDEFINED, memory.width()))
+            .limit(memory.size())
+            .toArray(int[][]::new);
     for (FlatModule.Cell cell : initialisers) {
-      long first = BitVectors.valueOf(Arrays.stream(cell.port("ADDR")).map(net -> net == FlatModule.ONE ? 1 : 0).toArray(), false).orElseThrow().intValue() - (long) memory.first();
+      long first =
+          BitVectors.valueOf(
+                      Arrays.stream(cell.port("ADDR"))
+                          .map(net -> net == FlatModule.ONE ? 1 : 0)
+                          .toArray(),
+                      false)
+                  .orElseThrow()
+                  .intValue()
+              - (long) memory.first();
       int[] data = cell.port("DATA");
       int[] enables = cell.port("EN");
       for (int bit = 0; bit < data.length; bit++) {
         long w = first + bit / memory.width();
-        if (w >= 0 && w < words.length && FlatModule.isConstant(data[bit]) && (enables.length == 0 || enables[bit % memory.width()] == FlatModule.ONE)) {
+        if (w >= 0
+            && w < words.length
+            && FlatModule.isConstant(data[bit])
+            && (enables.length == 0 || enables[bit % memory.width()] == FlatModule.ONE)) {
           words[(int) w][bit % memory.width()] = data[bit];
         }
       }
@@ -123,7 +172,11 @@ final class Memories {
     return words;
   }
 
-  private static List<FlatModule.Cell> ofType(List<FlatModule.Cell> ports, String type, String order) {
-    return ports.stream().filter(cell -> cell.type().startsWith(type)).sorted(Comparator.comparingInt(cell -> cell.number(order))).toList();
+  private static List<FlatModule.Cell> ofType(
+      List<FlatModule.Cell> ports, String type, String order) {
+    return ports.stream()
+        .filter(cell -> cell.type().startsWith(type))
+        .sorted(Comparator.comparingInt(cell -> cell.number(order)))
+        .toList();
   }
 }

@@ -1,18 +1,18 @@
 package equistim.internal.rtl;
 
-import equistim.internal.circuit.Aig;
-import equistim.internal.circuit.AigBuilder;
-import java.util.Arrays;
-import equistim.error.BadInputException;
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.stream.IntStream;
+import equistim.error.BadInputException;
+import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.AigBuilder;
 import equistim.internal.read.NetGraph;
-import java.util.Optional;
 import equistim.internal.support.Text;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The nets of a flat module: what drives each, its literal, and its name in a message. */
 final class Nets implements NetGraph.Faults {
@@ -65,14 +65,26 @@ final class Nets implements NetGraph.Faults {
   }
 
   /** Defines output nets that each depend on all of two words. */
-  void driveWord(FlatModule.Cell cell, int[] outputs, int[] a, int[] b, BinaryOperator<int[]> operation) {
+  void driveWord(
+      FlatModule.Cell cell, int[] outputs, int[] a, int[] b, BinaryOperator<int[]> operation) {
     int[] result = new int[outputs.length];
     int[] whole = {fresh()};
-    drive(cell, whole[0], IntStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray(), (aig, in) -> {
-      System.arraycopy(operation.apply(Arrays.copyOf(in, a.length), Arrays.copyOfRange(in, a.length, in.length)), 0, result, 0, result.length);
-      return Aig.FALSE;
-    });
-    IntStream.range(0, outputs.length).forEach(bit -> drive(cell, outputs[bit], whole, (aig, in) -> result[bit]));
+    drive(
+        cell,
+        whole[0],
+        IntStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray(),
+        (aig, in) -> {
+          System.arraycopy(
+              operation.apply(
+                  Arrays.copyOf(in, a.length), Arrays.copyOfRange(in, a.length, in.length)),
+              0,
+              result,
+              0,
+              result.length);
+          return Aig.FALSE;
+        });
+    IntStream.range(0, outputs.length)
+        .forEach(bit -> drive(cell, outputs[bit], whole, (aig, in) -> result[bit]));
   }
 
   int literal(int net) {
@@ -92,7 +104,10 @@ final class Nets implements NetGraph.Faults {
   BadInputException error(String source, int net, String cause) {
     Optional<FlatModule.Wire> wire = wireOf(net);
     String name = wire.map(found -> found.name().replaceFirst(".*\\.", "")).orElse("");
-    String attribute = sources.place(source, name).isPresent() ? source : wire.map(FlatModule.Wire::source).orElse("");
+    String attribute =
+        sources.place(source, name).isPresent()
+            ? source
+            : wire.map(FlatModule.Wire::source).orElse("");
     return new BadInputException(sources.blame(attribute, name) + cause);
   }
 
@@ -105,18 +120,33 @@ final class Nets implements NetGraph.Faults {
   public RuntimeException loop(int[] nets) {
     int[] named = Arrays.stream(nets).filter(net -> wireOf(net).isPresent()).limit(6).toArray();
     int first = named.length == 0 ? nets[0] : named[0];
-    String through = Arrays.stream(named).mapToObj(this::describe).distinct().collect(Collectors.joining(", "));
-    return error(drivers.get(first).source(), first, "combinational loop" + (through.isEmpty() ? "" : " through " + through));
+    String through =
+        Arrays.stream(named).mapToObj(this::describe).distinct().collect(Collectors.joining(", "));
+    return error(
+        drivers.get(first).source(),
+        first,
+        "combinational loop" + (through.isEmpty() ? "" : " through " + through));
   }
 
   private void requireFree(int net, String source) {
     if (graph.isDriven(net)) {
-      throw error(source, net, (FlatModule.isConstant(net) && net > FIRST_OWN ? "a signal that is tied to a constant" : describe(net)) + " has more than one driver");
+      throw error(
+          source,
+          net,
+          (FlatModule.isConstant(net) && net > FIRST_OWN
+                  ? "a signal that is tied to a constant"
+                  : describe(net))
+              + " has more than one driver");
     }
   }
 
   private Optional<FlatModule.Wire> wireOf(int net) {
-    return module.wires().stream().filter(wire -> !FlatModule.isConstant(net) && !wire.name().contains("$") && Arrays.stream(wire.nets()).anyMatch(n -> n == net))
+    return module.wires().stream()
+        .filter(
+            wire ->
+                !FlatModule.isConstant(net)
+                    && !wire.name().contains("$")
+                    && Arrays.stream(wire.nets()).anyMatch(n -> n == net))
         .min(Comparator.comparingInt(wire -> wire.name().length()));
   }
 }

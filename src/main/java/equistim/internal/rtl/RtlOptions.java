@@ -1,9 +1,9 @@
 package equistim.internal.rtl;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * How to read a design, as a simulator would be told.

@@ -1,37 +1,38 @@
 package equistim.internal.rtl;
 
+import static java.util.Objects.requireNonNull;
+
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.Arrays;
-import equistim.error.BadInputException;
-import java.util.BitSet;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
-import java.util.stream.Collectors;
 import equistim.internal.circuit.Cones;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Rtl;
+import equistim.internal.circuit.Signals;
+import equistim.internal.circuit.Word;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import equistim.internal.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Name;
 import java.util.Objects;
-import java.nio.file.Path;
-import equistim.internal.circuit.Register;
-import equistim.internal.circuit.Rtl;
 import java.util.Set;
-import equistim.internal.circuit.Signals;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Assembles the circuit of a design from what Yosys made of it. */
 public final class RtlReader {
@@ -53,7 +54,12 @@ public final class RtlReader {
   private final Set<Integer> unchosen = new HashSet<>();
   private List<Circuit.Assumption> assumptions;
 
-  private RtlReader(RtlOptions options, Sources sources, String top, Elaborator.Output output, Consumer<String> warnings) {
+  private RtlReader(
+      RtlOptions options,
+      Sources sources,
+      String top,
+      Elaborator.Output output,
+      Consumer<String> warnings) {
     this.options = options;
     this.sources = sources;
     this.warnings = warnings;
@@ -63,18 +69,33 @@ public final class RtlReader {
     declarations = new Declarations(sources, output, module);
     design.states.forEach(state -> owners.put(state, design));
     assumptions = design.assumptions();
- unchosen.addAll(design.unchosen);
+    unchosen.addAll(design.unchosen);
   }
 
-  public static Circuit read(RtlOptions options, Sources sources, Elaborations elaborations, Budget budget, Consumer<String> warnings) {
+  public static Circuit read(
+      RtlOptions options,
+      Sources sources,
+      Elaborations elaborations,
+      Budget budget,
+      Consumer<String> warnings) {
     String top = sources.top();
     Path yosys = Yosys.locate(budget, warnings);
     budget.progress().enter("yosys");
-    Function<Boolean, Elaborator.Output> elaborate = formal -> elaborations.get(
-        List.of(sources.hash(), top, options.defines().toString(), options.parameters().toString(), formal.toString(), yosys + " " + yosys.toFile().lastModified()),
-        () -> new Elaborator(yosys, sources, options, budget).run(top, formal));
+    Function<Boolean, Elaborator.Output> elaborate =
+        formal ->
+            elaborations.get(
+                List.of(
+                    sources.hash(),
+                    top,
+                    options.defines().toString(),
+                    options.parameters().toString(),
+                    formal.toString(),
+                    yosys + " " + yosys.toFile().lastModified()),
+                () -> new Elaborator(yosys, sources, options, budget).run(top, formal));
     RtlReader reader = new RtlReader(options, sources, top, elaborate.apply(false), warnings);
-    if (sources.mentions("FORMAL") && sources.mentions("assume") && !options.defines().containsKey("FORMAL")) {
+    if (sources.mentions("FORMAL")
+        && sources.mentions("assume")
+        && !options.defines().containsKey("FORMAL")) {
       reader.addFormalAssumptions(() -> elaborate.apply(true));
     }
     budget.progress().enter("read");
@@ -82,17 +103,20 @@ public final class RtlReader {
   }
 
   /**
-   * Takes the assumptions from the source as it is with FORMAL defined, and nothing else: the rest of
-   * such a block is not in the design that a simulator will run.
+   * Takes the assumptions from the source as it is with FORMAL defined, and nothing else: the rest
+   * of such a block is not in the design that a simulator will run.
    */
   private void addFormalAssumptions(Supplier<Elaborator.Output> elaboration) {
     try {
-      Lowering formal = new Lowering(aig, FlatModule.parse(elaboration.get().netlist()), sources, design);
+      Lowering formal =
+          new Lowering(aig, FlatModule.parse(elaboration.get().netlist()), sources, design);
       assumptions = formal.assumptions();
- unchosen.addAll(formal.unchosen);
+      unchosen.addAll(formal.unchosen);
       formal.states.forEach(state -> owners.put(state, formal));
     } catch (BadInputException e) {
-      warnings.accept("the assumptions under `ifdef FORMAL are left out, because that code cannot be read: " + e.getMessage());
+      warnings.accept(
+          "the assumptions under `ifdef FORMAL are left out, because that code cannot be read: "
+              + e.getMessage());
     }
   }
 
@@ -100,56 +124,107 @@ public final class RtlReader {
     Clock clock = Clocking.of(design, options.clock());
     int clockLeaf = clock == null ? Aig.FALSE : requireNonNull(design.inputs.get(clock.name()))[0];
     Set<String> temporaries = new Temporaries(sources, design).find(declarations);
-    Set<String> variables = design.states.stream().map(state -> state.flop().variable()).filter(name -> !temporaries.contains(name)).collect(Collectors.toSet());
+    Set<String> variables =
+        design.states.stream()
+            .map(state -> state.flop().variable())
+            .filter(name -> !temporaries.contains(name))
+            .collect(Collectors.toSet());
     Naming naming = new Naming(design, declarations, sources);
-    List<Word> ports = naming.ports("input").stream().filter(port -> port.bits()[0] != clockLeaf).toList();
+    List<Word> ports =
+        naming.ports("input").stream().filter(port -> port.bits()[0] != clockLeaf).toList();
     List<Word> registerWords = naming.registers(variables);
     List<Word> outputs = naming.ports("output");
     List<Word> named = Stream.of(ports, registerWords, outputs).flatMap(List::stream).toList();
-    List<Word> others = naming.others(named, temporaries, literal -> clock != null && (literal & ~1) == clockLeaf);
+    List<Word> others =
+        naming.others(named, temporaries, literal -> clock != null && (literal & ~1) == clockLeaf);
 
     Map<Lowering.State, Register> all = registers();
     Aig logic = aig.build();
     BitSet clocked = clock == null ? new BitSet() : logic.fanout(clockLeaf);
     Cones cones = new Cones(logic, List.copyOf(all.values()));
- dropUnreadableAssumptions(cones, clockLeaf);
+    dropUnreadableAssumptions(cones, clockLeaf);
     // A flop with no name of its own, as $past makes, is state only if something depends on it.
-    int[] roots = IntStream.concat(Arrays.stream(Word.bitsOf(named)), assumptions.stream().mapToInt(Circuit.Assumption::literal)).toArray();
+    int[] roots =
+        IntStream.concat(
+                Arrays.stream(Word.bitsOf(named)),
+                assumptions.stream().mapToInt(Circuit.Assumption::literal))
+            .toArray();
     BitSet needed = cones.nodes(roots);
     all.values().removeIf(register -> !needed.get(Aig.node(register.literal())));
-    all.forEach((state, register) -> {
-      if (clocked.get(Aig.node(register.next()))) {
-        throw design.nets.error(state.flop().cell().source(), state.flop().output(), Text.quote(state.flop().variable()) + " reads the clock as data, which is not supported");
-      }
-    });
+    all.forEach(
+        (state, register) -> {
+          if (clocked.get(Aig.node(register.next()))) {
+            throw design.nets.error(
+                state.flop().cell().source(),
+                state.flop().output(),
+                Text.quote(state.flop().variable())
+                    + " reads the clock as data, which is not supported");
+          }
+        });
     List<Register> registers = List.copyOf(all.values());
     Limits.SIGNALS.check(registers.size(), "the module " + Text.quote(top));
 
-    List<Rtl.Reset> resets = new Resets(logic, registers, ports, design.states.stream().map(design::held).collect(Collectors.toSet())).choose(options.resets());
-    List<Word> inputs = ports.stream().filter(port -> resets.stream().noneMatch(reset -> reset.port().name().equals(port.name()))).toList();
+    List<Rtl.Reset> resets =
+        new Resets(
+                logic,
+                registers,
+                ports,
+                design.states.stream().map(design::held).collect(Collectors.toSet()))
+            .choose(options.resets());
+    List<Word> inputs =
+        ports.stream()
+            .filter(
+                port -> resets.stream().noneMatch(reset -> reset.port().name().equals(port.name())))
+            .toList();
     Map<Name, String> references = new HashMap<>();
-    registerWords.forEach(word -> declarations.reference(word.name()).ifPresent(reference -> references.put(word.name(), reference)));
-    Rtl rtl = new Rtl(resets, options.resetCycles(), all.keySet().stream().mapToInt(state -> requireNonNull(owners.get(state)).visible(state)).toArray(),
-        references, Elaborator.parameters(options), sources.compileArguments(), inferred());
-    Signals signals = new Signals(inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));
-    return new Circuit(top, logic, Word.bitsOf(inputs), registers, assumptions, new int[0], signals, clock, rtl);
+    registerWords.forEach(
+        word ->
+            declarations
+                .reference(word.name())
+                .ifPresent(reference -> references.put(word.name(), reference)));
+    Rtl rtl =
+        new Rtl(
+            resets,
+            options.resetCycles(),
+            all.keySet().stream()
+                .mapToInt(state -> requireNonNull(owners.get(state)).visible(state))
+                .toArray(),
+            references,
+            Elaborator.parameters(options),
+            sources.compileArguments(),
+            inferred());
+    Signals signals =
+        new Signals(
+            inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));
+    return new Circuit(
+        top, logic, Word.bitsOf(inputs), registers, assumptions, new int[0], signals, clock, rtl);
   }
 
-  /** An asynchronous reset that other registers drive takes effect right after the edge that sets them. */
+  /**
+   * An asynchronous reset that other registers drive takes effect right after the edge that sets
+   * them.
+   */
   private Map<Lowering.State, Register> registers() {
     Map<Lowering.State, Register> registers = new LinkedHashMap<>();
     owners.forEach((state, owner) -> registers.put(state, owner.register(state)));
     int[] controls = design.states.stream().mapToInt(design::held).toArray();
     Aig logic = aig.build();
     int[] afterEdge = IntStream.range(0, logic.size()).map(node -> 2 * node).toArray();
-    registers.values().forEach(register -> afterEdge[Aig.node(register.literal())] = register.next());
+    registers
+        .values()
+        .forEach(register -> afterEdge[Aig.node(register.literal())] = register.next());
     aig.copy(logic, logic.cone(controls), afterEdge);
     for (int s = 0; s < controls.length; s++) {
       Lowering.State state = design.states.get(s);
       Register register = requireNonNull(registers.get(state));
       int held = Aig.image(afterEdge, controls[s]);
       if (held != controls[s]) {
-        registers.put(state, new Register(register.literal(), aig.mux(held, design.heldValue(state), register.next()), register.start()));
+        registers.put(
+            state,
+            new Register(
+                register.literal(),
+                aig.mux(held, design.heldValue(state), register.next()),
+                register.start()));
       }
     }
     return registers;
@@ -159,20 +234,46 @@ public final class RtlReader {
   private void dropUnreadableAssumptions(Cones cones, int clockLeaf) {
     BitSet unset = new BitSet();
     Stream.concat(Stream.of(clockLeaf), unchosen.stream())
-        .filter(leaf -> leaf != Aig.FALSE).forEach(leaf -> unset.set(Aig.node(leaf)));
-    Map<Boolean, List<Circuit.Assumption>> unreadable = assumptions.stream().collect(Collectors.partitioningBy(assumption -> cones.nodes(assumption.literal()).intersects(unset)));
-    unreadable.getOrDefault(true, List.of()).forEach(assumption -> warnings.accept(assumption.place() + " is left out: it reads the clock, or a value that only a model checker chooses"));
+        .filter(leaf -> leaf != Aig.FALSE)
+        .forEach(leaf -> unset.set(Aig.node(leaf)));
+    Map<Boolean, List<Circuit.Assumption>> unreadable =
+        assumptions.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    assumption -> cones.nodes(assumption.literal()).intersects(unset)));
+    unreadable
+        .getOrDefault(true, List.of())
+        .forEach(
+            assumption ->
+                warnings.accept(
+                    assumption.place()
+                        + " is left out: it reads the clock, or a value that only a model checker"
+                        + " chooses"));
     assumptions = unreadable.getOrDefault(false, List.of());
   }
 
   /** What depends on the clock has no one value in a cycle, so it is never compared. */
   private static List<Word> withoutClock(List<Word> words, BitSet clocked) {
-    return words.stream().map(word -> new Word(word.name(),
-        Arrays.stream(word.bits()).map(bit -> clocked.get(Aig.node(bit)) ? Aig.UNKNOWN : bit).toArray(), word.range(), word.signed(), word.labels())).toList();
+    return words.stream()
+        .map(
+            word ->
+                new Word(
+                    word.name(),
+                    Arrays.stream(word.bits())
+                        .map(bit -> clocked.get(Aig.node(bit)) ? Aig.UNKNOWN : bit)
+                        .toArray(),
+                    word.range(),
+                    word.signed(),
+                    word.labels()))
+        .toList();
   }
 
   private Set<String> inferred() {
-    return Stream.of(options.top() == null ? "top" : null, options.clock() == null ? "clock" : null, options.resets().isEmpty() ? "reset" : null)
-        .filter(Objects::nonNull).collect(Collectors.toCollection(LinkedHashSet::new));
+    return Stream.of(
+            options.top() == null ? "top" : null,
+            options.clock() == null ? "clock" : null,
+            options.resets().isEmpty() ? "reset" : null)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 }

@@ -1,40 +1,43 @@
 package equistim.internal.rtl;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import equistim.error.BadInputException;
+import equistim.error.LimitException;
 import equistim.internal.support.Budget;
-import java.util.Collections;
+import equistim.internal.support.Io;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import equistim.internal.support.TextFile;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import equistim.internal.support.Io;
-import equistim.error.LimitException;
-import equistim.internal.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.security.MessageDigest;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The files of a design, and all that they include, as Yosys will get them: in UTF-8 and under
  * names of our own. No path of the user's is ever part of a Yosys command.
  */
 public final class Sources {
-  private static final Pattern STAGED = Pattern.compile("(?:\\./)?equistim_source_(\\d+)\\.s?v(?::(\\d+)[\\d.:-]*(?<![:.]))?");
-  private static final Pattern PLAIN_RELATIVE = Pattern.compile("(?:[\\w-]+/)*[\\w-][\\w.-]*\\.(?!ys$|json$|log$)\\w+");
+  private static final Pattern STAGED =
+      Pattern.compile("(?:\\./)?equistim_source_(\\d+)\\.s?v(?::(\\d+)[\\d.:-]*(?<![:.]))?");
+  private static final Pattern PLAIN_RELATIVE =
+      Pattern.compile("(?:[\\w-]+/)*[\\w-][\\w.-]*\\.(?!ys$|json$|log$)\\w+");
 
   private final RtlOptions options;
   private final Budget budget;
@@ -72,7 +75,9 @@ public final class Sources {
   /** A hash of everything that was read. For a single file, it is that of the file's text. */
   public String hash() {
     MessageDigest digest = Io.sha256();
-    staged.forEach((name, text) -> digest.update((staged.size() == 1 ? text : name + '\0' + text + '\0').getBytes(UTF_8)));
+    staged.forEach(
+        (name, text) ->
+            digest.update((staged.size() == 1 ? text : name + '\0' + text + '\0').getBytes(UTF_8)));
     return HexFormat.of().formatHex(digest.digest());
   }
 
@@ -93,17 +98,27 @@ public final class Sources {
   List<String> compileArguments() {
     List<String> arguments = new ArrayList<>();
     includeFolders.forEach(folder -> arguments.add("-I" + folder));
-    options.defines().forEach((name, text) -> arguments.add("-D" + name + (text.isEmpty() ? "" : "=" + text)));
-    paths.subList(0, roots.size()).forEach(path -> arguments.add(path.toAbsolutePath().normalize().toString()));
+    options
+        .defines()
+        .forEach((name, text) -> arguments.add("-D" + name + (text.isEmpty() ? "" : "=" + text)));
+    paths
+        .subList(0, roots.size())
+        .forEach(path -> arguments.add(path.toAbsolutePath().normalize().toString()));
     return arguments;
   }
 
   /** Yosys's text, with the user's file names in it again. */
   String restore(String text) {
-    return STAGED.matcher(text).replaceAll(found -> {
-      int number = Integer.parseInt(found.group(1));
-      return Matcher.quoteReplacement(number >= paths.size() ? found.group() : paths.get(number) + (found.group(2) == null ? "" : ":" + found.group(2)));
-    });
+    return STAGED
+        .matcher(text)
+        .replaceAll(
+            found -> {
+              int number = Integer.parseInt(found.group(1));
+              return Matcher.quoteReplacement(
+                  number >= paths.size()
+                      ? found.group()
+                      : paths.get(number) + (found.group(2) == null ? "" : ":" + found.group(2)));
+            });
   }
 
   /** A place in the source. */
@@ -115,17 +130,34 @@ public final class Sources {
   }
 
   /**
-   * The place that a {@code src} attribute names. After flattening it also lists the instances above,
-   * in no fixed order, so the one on whose line {@code name} stands is preferred.
+   * The place that a {@code src} attribute names. After flattening it also lists the instances
+   * above, in no fixed order, so the one on whose line {@code name} stands is preferred.
    */
   Optional<Place> place(String attribute, String name) {
-    List<Place> places = STAGED.matcher(attribute).results()
-        .filter(found -> found.group(2) != null && !found.group(2).equals("0") && Integer.parseInt(found.group(1)) < texts.size())
-        .map(found -> new Place(texts.get(Integer.parseInt(found.group(1))), Integer.parseInt(found.group(2)))).toList();
-    return places.stream().filter(place -> place.text.standsOn(name, place.line)).findFirst().or(() -> places.stream().reduce((a, b) -> b));
+    List<Place> places =
+        STAGED
+            .matcher(attribute)
+            .results()
+            .filter(
+                found ->
+                    found.group(2) != null
+                        && !found.group(2).equals("0")
+                        && Integer.parseInt(found.group(1)) < texts.size())
+            .map(
+                found ->
+                    new Place(
+                        texts.get(Integer.parseInt(found.group(1))),
+                        Integer.parseInt(found.group(2))))
+            .toList();
+    return places.stream()
+        .filter(place -> place.text.standsOn(name, place.line))
+        .findFirst()
+        .or(() -> places.stream().reduce((a, b) -> b));
   }
 
-  /** The opening of a message about a place: "file:line: ", or the first file where that is unknown. */
+  /**
+   * The opening of a message about a place: "file:line: ", or the first file where that is unknown.
+   */
   String blame(String attribute, String name) {
     return place(attribute, name).map(Place::toString).orElse(paths.get(0).toString()) + ": ";
   }
@@ -145,15 +177,35 @@ public final class Sources {
     List<String> modules = declared.stream().distinct().toList();
     String wanted = options.top();
     if (modules.isEmpty()) {
-      throw new BadInputException(paths.get(0) + ": there is no module in " + (roots.size() == 1 ? "this file" : "these files"));
+      throw new BadInputException(
+          paths.get(0)
+              + ": there is no module in "
+              + (roots.size() == 1 ? "this file" : "these files"));
     }
     if (wanted != null && !modules.contains(wanted)) {
-      throw new BadInputException("--top: there is no module named " + Text.quote(wanted) + "; the modules are " + Text.some(modules, 10) + Text.didYouMean(wanted, modules));
+      throw new BadInputException(
+          "--top: there is no module named "
+              + Text.quote(wanted)
+              + "; the modules are "
+              + Text.some(modules, 10)
+              + Text.didYouMean(wanted, modules));
     }
-    List<String> tops = wanted != null ? List.of(wanted) : modules.size() == 1 ? modules
-        : modules.stream().filter(module -> texts.stream().mapToLong(text -> text.uses(module)).sum() == Collections.frequency(declared, module)).toList();
+    List<String> tops =
+        wanted != null
+            ? List.of(wanted)
+            : modules.size() == 1
+                ? modules
+                : modules.stream()
+                    .filter(
+                        module ->
+                            texts.stream().mapToLong(text -> text.uses(module)).sum()
+                                == Collections.frequency(declared, module))
+                    .toList();
     if (tops.size() != 1) {
-      throw new BadInputException("cannot tell which module is the top: " + Text.some(tops.isEmpty() ? modules : tops, 10) + "\n  give --top MODULE");
+      throw new BadInputException(
+          "cannot tell which module is the top: "
+              + Text.some(tops.isEmpty() ? modules : tops, 10)
+              + "\n  give --top MODULE");
     }
     return tops.get(0);
   }
@@ -170,7 +222,9 @@ public final class Sources {
   }
 
   private String name(int number) {
-    return "equistim_source_" + number + (Io.extension(paths.get(number)).equals("v") ? ".v" : ".sv");
+    return "equistim_source_"
+        + number
+        + (Io.extension(paths.get(number)).equals("v") ? ".v" : ".sv");
   }
 
   /** Stages the files that a source names, and returns its text with their staged names. */
@@ -189,7 +243,11 @@ public final class Sources {
         boolean opened = included || (i > 1 && tokens.get(i - 2).text().startsWith("$readmem"));
         Optional<Path> file = opened ? find(name, paths.get(number), included) : Optional.empty();
         if (file.isPresent()) {
-          rewritten.append(text, copied, token.offset()).append('"').append(add(file.get())).append('"');
+          rewritten
+              .append(text, copied, token.offset())
+              .append('"')
+              .append(add(file.get()))
+              .append('"');
           copied = token.offset() + token.text().length();
         } else {
           stageIfFile(name, paths.get(number));
@@ -197,31 +255,42 @@ public final class Sources {
       }
     }
     if (number == 0) {
-      Stream.of(options.parameters(), options.defines()).flatMap(map -> map.values().stream()).forEach(value -> stageIfFile(value.replace("\"", ""), paths.get(0)));
+      Stream.of(options.parameters(), options.defines())
+          .flatMap(map -> map.values().stream())
+          .forEach(value -> stageIfFile(value.replace("\"", ""), paths.get(0)));
     }
     return rewritten.append(text, copied, text.length()).toString();
   }
 
   /** Any string may reach {@code $readmemh} or {@code `include} through a parameter or a macro. */
   private void stageIfFile(String name, Path reader) {
-    if (name.length() < 1024 && !name.startsWith("equistim_") && PLAIN_RELATIVE.matcher(name).matches()) {
-      find(name, reader, false).ifPresent(file -> {
-        try {
-          staged.put(name, TextFile.read(file).text());
-        } catch (BadInputException | LimitException notText) {
-          // Then it is no memory image either; Yosys reports it if the design does open it.
-        }
-      });
+    if (name.length() < 1024
+        && !name.startsWith("equistim_")
+        && PLAIN_RELATIVE.matcher(name).matches()) {
+      find(name, reader, false)
+          .ifPresent(
+              file -> {
+                try {
+                  staged.put(name, TextFile.read(file).text());
+                } catch (BadInputException | LimitException notText) {
+                  // Then it is no memory image either; Yosys reports it if the design does open it.
+                }
+              });
     }
   }
 
   private Optional<Path> find(String name, Path reader, boolean included) {
     try {
       Path beside = reader.toAbsolutePath().resolve("..").normalize();
-      List<Path> folders = new ArrayList<>(included ? List.of(beside) : List.of(Path.of("").toAbsolutePath(), beside));
+      List<Path> folders =
+          new ArrayList<>(
+              included ? List.of(beside) : List.of(Path.of("").toAbsolutePath(), beside));
       folders.addAll(includeFolders);
       folders.add(Path.of("").toAbsolutePath());
-      Optional<Path> folder = folders.stream().filter(candidate -> Files.isRegularFile(candidate.resolve(name))).findFirst();
+      Optional<Path> folder =
+          folders.stream()
+              .filter(candidate -> Files.isRegularFile(candidate.resolve(name)))
+              .findFirst();
       folder.filter(found -> included).ifPresent(includeFolders::add);
       return folder.map(found -> found.resolve(name));
     } catch (InvalidPathException e) {

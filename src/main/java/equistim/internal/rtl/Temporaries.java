@@ -1,16 +1,17 @@
 package equistim.internal.rtl;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntObjectHashMap;
+import equistim.internal.circuit.Name;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Name;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
 
 /**
  * Tells state from the flops that Yosys makes for a loop index or a blocking temporary. Such a
@@ -32,32 +33,46 @@ final class Temporaries {
   Temporaries(Sources sources, Lowering design) {
     this.sources = sources;
     this.design = design;
-    design.module.ports().forEach(port -> read.addAll(requireNonNull(design.wires.get(port.name())).nets()));
+    design
+        .module
+        .ports()
+        .forEach(port -> read.addAll(requireNonNull(design.wires.get(port.name())).nets()));
     for (FlatModule.Cell cell : design.module.cells()) {
       boolean passes = cell.type().matches("\\$(p?mux|bwmux|buf)");
-      cell.ports().forEach((port, nets) -> {
-        if (passes && port.matches("[AB]")) {
-          link(passed, nets, cell.port("Y"));
-        } else if (port.equals("D")) {
-          link(stored, nets, cell.port("Q"));
-        } else if (!port.matches("[YQ]")) {
-          read.addAll(nets);
-        }
-      });
+      cell.ports()
+          .forEach(
+              (port, nets) -> {
+                if (passes && port.matches("[AB]")) {
+                  link(passed, nets, cell.port("Y"));
+                } else if (port.equals("D")) {
+                  link(stored, nets, cell.port("Q"));
+                } else if (!port.matches("[YQ]")) {
+                  read.addAll(nets);
+                }
+              });
     }
   }
 
   /** The variables that are no state, by their flat names. */
   Set<String> find(Declarations declarations) {
-    Map<String, List<Flop>> variables = design.states.stream().map(Lowering.State::flop).collect(Collectors.groupingBy(Flop::variable));
+    Map<String, List<Flop>> variables =
+        design.states.stream()
+            .map(Lowering.State::flop)
+            .collect(Collectors.groupingBy(Flop::variable));
     Set<String> temporaries = new HashSet<>();
-    variables.forEach((variable, flops) -> {
-      FlatModule.Wire wire = design.wires.get(variable);
-      String leaf = declarations.name(variable).map(Name::leaf).orElse("");
-      if (wire != null && sources.place(wire.source(), leaf).filter(place -> place.text().isBlocking(leaf)).isPresent() && flops.stream().noneMatch(this::isRead)) {
-        temporaries.add(variable);
-      }
-    });
+    variables.forEach(
+        (variable, flops) -> {
+          FlatModule.Wire wire = design.wires.get(variable);
+          String leaf = declarations.name(variable).map(Name::leaf).orElse("");
+          if (wire != null
+              && sources
+                  .place(wire.source(), leaf)
+                  .filter(place -> place.text().isBlocking(leaf))
+                  .isPresent()
+              && flops.stream().noneMatch(this::isRead)) {
+            temporaries.add(variable);
+          }
+        });
     return temporaries;
   }
 
@@ -68,7 +83,9 @@ final class Temporaries {
     while (!work.isEmpty()) {
       int net = work.removeLast();
       if (seen.add(net)) {
-        if (read.contains(net) || Arrays.stream(stored.getOrDefault(net, new IntArrayList(0)).toArray()).anyMatch(output -> output != flop.output())) {
+        if (read.contains(net)
+            || Arrays.stream(stored.getOrDefault(net, new IntArrayList(0)).toArray())
+                .anyMatch(output -> output != flop.output())) {
           return true;
         }
         work.addAll(passed.getOrDefault(net, new IntArrayList(0)));

@@ -1,19 +1,19 @@
 package equistim.internal.rtl;
 
+import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.support.TextFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
-import equistim.internal.support.TextFile;
+import java.util.stream.IntStream;
 
 /** A source file as tokens. It is never parsed here; only a few facts are read off it. */
 final class VerilogText {
@@ -29,9 +29,13 @@ final class VerilogText {
     }
   }
 
-  private static final Pattern TOKEN = Pattern.compile(
-      "//[^\\n]*+|/\\*(?s:.*?)(?:\\*/|\\z)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|\\\\\\S++|'?[`\\w$]++|[<>=!]==?|\\+\\+|--|\\S");
-  private static final Set<String> STATEMENT_BREAKS = Set.of(";", "(", ")", ":", "begin", "end", "else", "default");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "//[^\\n"
+              + "]*+|/\\*(?s:.*?)(?:\\*/|\\z)|\"(?:[^\"\\\\\\n"
+              + "]++|\\\\.)*+\"|\\\\\\S++|'?[`\\w$]++|[<>=!]==?|\\+\\+|--|\\S");
+  private static final Set<String> STATEMENT_BREAKS =
+      Set.of(";", "(", ")", ":", "begin", "end", "else", "default");
 
   private final TextFile file;
   private final List<Token> tokens = new ArrayList<>();
@@ -69,12 +73,18 @@ final class VerilogText {
 
   /** How often a name occurs, other than as the label at a module's end. */
   long uses(String name) {
-    return occurrences(name).filter(i -> !text(i - 2).equals("endmodule") || !text(i - 1).equals(":")).count();
+    return occurrences(name)
+        .filter(i -> !text(i - 2).equals("endmodule") || !text(i - 1).equals(":"))
+        .count();
   }
 
   List<String> modules() {
-    return occurrences("module").filter(i -> text(i).equals("module")).map(i -> text(i + 1).matches("automatic|static") ? i + 2 : i + 1)
-        .filter(i -> i < tokens.size() && tokens.get(i).isName()).mapToObj(i -> tokens.get(i).name()).toList();
+    return occurrences("module")
+        .filter(i -> text(i).equals("module"))
+        .map(i -> text(i + 1).matches("automatic|static") ? i + 2 : i + 1)
+        .filter(i -> i < tokens.size() && tokens.get(i).isName())
+        .mapToObj(i -> tokens.get(i).name())
+        .toList();
   }
 
   /** Whether the file assigns a variable of this name with {@code =} and never with {@code <=}. */
@@ -93,7 +103,9 @@ final class VerilogText {
     return dimensions;
   }
 
-  /** The text within each pair of brackets of the type that the name is declared with on that line. */
+  /**
+   * The text within each pair of brackets of the type that the name is declared with on that line.
+   */
   List<String> packed(String name, int line) {
     Deque<String> dimensions = new ArrayDeque<>();
     for (int i = endOfType(name, line); text(i).equals("]"); i = partner(i, -1) - 1) {
@@ -103,7 +115,8 @@ final class VerilogText {
   }
 
   boolean isSigned(String name, int line) {
-    return text(beforeBrackets(endOfType(name, line))).matches("signed|byte|shortint|int|longint|integer");
+    return text(beforeBrackets(endOfType(name, line)))
+        .matches("signed|byte|shortint|int|longint|integer");
   }
 
   boolean standsOn(String name, int line) {
@@ -147,14 +160,19 @@ final class VerilogText {
   }
 
   private String between(int open, int close) {
-    return close <= open ? "" : file.text().substring(tokens.get(open).offset + 1, tokens.get(close).offset);
+    return close <= open
+        ? ""
+        : file.text().substring(tokens.get(open).offset + 1, tokens.get(close).offset);
   }
 
   private String text(int index) {
     return index >= 0 && index < tokens.size() ? tokens.get(index).text : "";
   }
 
-  /** The first {@code =} or {@code <=} of a statement, outside brackets, assigns the names before it. */
+  /**
+   * The first {@code =} or {@code <=} of a statement, outside brackets, assigns the names before
+   * it.
+   */
   private void findAssignments() {
     List<String> names = new ArrayList<>();
     int parentheses = 0;

@@ -1,7 +1,6 @@
 package equistim.internal.sat;
 
 import java.util.BitSet;
-
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.orders.VarOrderHeap;
 

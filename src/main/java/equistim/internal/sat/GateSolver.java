@@ -1,22 +1,20 @@
 package equistim.internal.sat;
 
-import equistim.internal.support.Effort;
-
-import equistim.internal.circuit.Aig;
-import java.util.ArrayList;
-import java.util.BitSet;
-import equistim.internal.support.Budget;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
+import equistim.internal.circuit.Aig;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.specs.ContradictionException;
-import org.sat4j.specs.SearchListenerAdapter;
-
 import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 
 /** One incremental Sat4j solver over a graph. One instance serves one thread. */
@@ -26,7 +24,7 @@ public final class GateSolver {
 
   private static final long PROPAGATION_EFFORT = 30;
 
-/** What a bounded call found. */
+  /** What a bounded call found. */
   public enum Answer {
     SATISFIABLE,
     UNSATISFIABLE,
@@ -36,17 +34,18 @@ public final class GateSolver {
   private final Aig aig;
   private final BitSet nodes;
   private final Effort effort;
- private final Budget budget;
+  private final Budget budget;
   private final @Nullable FixedOrder order;
   private final VecInt assumptions = new VecInt();
   private final List<int[]> clauses = new ArrayList<>();
   private Solver<?> solver;
   private boolean contradictory;
   private long conflictsLeft;
- private long propagations;
+  private long propagations;
 
-  private GateSolver(Aig aig, BitSet nodes, @Nullable FixedOrder order, Effort effort, Budget budget) {
- this.effort = effort;
+  private GateSolver(
+      Aig aig, BitSet nodes, @Nullable FixedOrder order, Effort effort, Budget budget) {
+    this.effort = effort;
     this.aig = aig;
     this.nodes = nodes;
     this.order = order;
@@ -56,7 +55,7 @@ public final class GateSolver {
 
   /** A solver for questions about these literals, which decides variables as it sees fit. */
   public static GateSolver over(Aig aig, int[] literals, Effort effort, Budget budget) {
- return new GateSolver(aig, aig.cone(literals), null, effort, budget);
+    return new GateSolver(aig, aig.cone(literals), null, effort, budget);
   }
 
   /**
@@ -89,8 +88,8 @@ public final class GateSolver {
   }
 
   /** Books its work with the effort; once that is spent, this solver is of no more use. */
- public Answer solve(long mostConflicts) {
- effort.spend(aig.size() * 4L);
+  public Answer solve(long mostConflicts) {
+    effort.spend(aig.size() * 4L);
     if (solver.getStats().getConflicts() > CONFLICTS_PER_SOLVER) {
       solver = encode();
     }
@@ -98,19 +97,22 @@ public final class GateSolver {
     try {
       budget.check();
       // A call that is not "global" would add one more timer to the solver each time.
-      return !contradictory && solver.isSatisfiable(assumptions, true) ? Answer.SATISFIABLE : Answer.UNSATISFIABLE;
+      return !contradictory && solver.isSatisfiable(assumptions, true)
+          ? Answer.SATISFIABLE
+          : Answer.UNSATISFIABLE;
     } catch (TimeoutException e) {
       budget.check();
       return Answer.UNDECIDED;
     } finally {
       assumptions.clear();
- book(solver);
- }
+      book(solver);
+    }
   }
 
   /** The value of a literal in the model that was just found; one outside the question is 0. */
   public boolean value(int literal) {
-    return (nodes.get(Aig.node(literal)) && solver.model(variable(literal))) != Aig.inverted(literal);
+    return (nodes.get(Aig.node(literal)) && solver.model(variable(literal)))
+        != Aig.inverted(literal);
   }
 
   private void book(Solver<?> working) {
@@ -127,27 +129,30 @@ public final class GateSolver {
       fresh.setOrder(order);
     }
     fresh.setTimeoutOnConflicts(Integer.MAX_VALUE);
-    fresh.setSearchListener(new SearchListenerAdapter<ISolverService>() {
-      // Sat4j breaks if it is told to stop any earlier in a conflict, or from another thread.
- @Override
- public void backjump(int level) {
- book(fresh);
-        if (--conflictsLeft < 0 || budget.stopped()) {
-          fresh.expireTimeout();
-        }
-      }
-    });
+    fresh.setSearchListener(
+        new SearchListenerAdapter<ISolverService>() {
+          // Sat4j breaks if it is told to stop any earlier in a conflict, or from another thread.
+          @Override
+          public void backjump(int level) {
+            book(fresh);
+            if (--conflictsLeft < 0 || budget.stopped()) {
+              fresh.expireTimeout();
+            }
+          }
+        });
     fresh.newVar(Math.max(1, nodes.length()));
     add(fresh, Aig.TRUE);
-    nodes.stream().forEach(n -> {
-      budget.check();
-      fresh.registerLiteral(dimacs(2 * n));
-      if (aig.isGate(n)) {
-        add(fresh, Aig.not(2 * n), aig.left(n));
-        add(fresh, Aig.not(2 * n), aig.right(n));
-        add(fresh, 2 * n, Aig.not(aig.left(n)), Aig.not(aig.right(n)));
-      }
-    });
+    nodes.stream()
+        .forEach(
+            n -> {
+              budget.check();
+              fresh.registerLiteral(dimacs(2 * n));
+              if (aig.isGate(n)) {
+                add(fresh, Aig.not(2 * n), aig.left(n));
+                add(fresh, Aig.not(2 * n), aig.right(n));
+                add(fresh, 2 * n, Aig.not(aig.left(n)), Aig.not(aig.right(n)));
+              }
+            });
     clauses.forEach(clause -> add(fresh, clause));
     return fresh;
   }

@@ -2,14 +2,14 @@ package equistim.internal.support;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import equistim.error.CancelledException;
 import equistim.error.EquistimException;
 import equistim.error.LimitException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time and memory that a run may use. A watchdog thread notices when either is spent; working
@@ -110,7 +110,7 @@ public final class Budget implements AutoCloseable {
   @Override
   public void close() {
     watchdog.interrupt();
- link.close();
+    link.close();
   }
 
   private synchronized void forget(Runnable stopper) {
@@ -131,7 +131,12 @@ public final class Budget implements AutoCloseable {
         if (System.nanoTime() - start > nanos) {
           String phase = progress.describe();
           String seconds = BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();
-          stop(() -> limit("the time limit of " + seconds + " s was reached", phase, "raise --time-limit"));
+          stop(
+              () ->
+                  limit(
+                      "the time limit of " + seconds + " s was reached",
+                      phase,
+                      "raise --time-limit"));
         } else if (bytes != UNLIMITED && overMemory()) {
           String phase = progress.describe();
           stop(() -> memoryLimit(phase));
@@ -158,12 +163,20 @@ public final class Budget implements AutoCloseable {
   }
 
   private LimitException memoryLimit(String phase) {
-    return limit("the memory limit of " + Memory.describe(bytes) + " was reached", phase, "raise --memory-limit");
+    return limit(
+        "the memory limit of " + Memory.describe(bytes) + " was reached",
+        phase,
+        "raise --memory-limit");
   }
 
   private LimitException limit(String what, String phase, String remedy) {
     String more = advice.get();
     return new LimitException(
-        what + " in phase " + phase + "\n  try: " + remedy + (more.isEmpty() ? "" : "\n  or:  " + more));
+        what
+            + " in phase "
+            + phase
+            + "\n  try: "
+            + remedy
+            + (more.isEmpty() ? "" : "\n  or:  " + more));
   }
 }

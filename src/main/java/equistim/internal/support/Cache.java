@@ -1,43 +1,45 @@
 package equistim.internal.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.util.function.Consumer;
 import java.io.DataInputStream;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.Serializable;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-import java.nio.channels.FileChannel;
-import java.net.URLDecoder;
-import java.nio.channels.Channels;
-
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.security.CodeSource;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Results that are kept in a folder, under a hash of all that they depend on. An entry appears by an
- * atomic rename, so processes need no lock; one that fails its checksum is made again. Nothing that
- * goes wrong here fails a run.
+ * Results that are kept in a folder, under a hash of all that they depend on. An entry appears by
+ * an atomic rename, so processes need no lock; one that fails its checksum is made again. Nothing
+ * that goes wrong here fails a run.
  */
 public final class Cache {
-  /** An entry is data: it may hold our own value classes and plain collections, and nothing else. */
+  /**
+   * An entry is data: it may hold our own value classes and plain collections, and nothing else.
+   */
   private static final String ALLOWED =
       "equistim.internal.**;java.lang.*;java.math.BigInteger;java.util.ArrayList;java.util.CollSer;java.util.ImmutableCollections$*;!*";
 
@@ -54,11 +56,13 @@ public final class Cache {
   }
 
   /** The entry for a key, or else the result of {@code make}, which then becomes the entry. */
-  public <T extends Serializable> T get(String kind, Supplier<List<String>> key, Class<T> type, Supplier<T> make) {
+  public <T extends Serializable> T get(
+      String kind, Supplier<List<String>> key, Class<T> type, Supplier<T> make) {
     if (folder == null) {
       return make.get();
     }
-    String name = kind + "-" + Io.hash((build() + '\0' + String.join("\0", key.get())).getBytes(UTF_8));
+    String name =
+        kind + "-" + Io.hash((build() + '\0' + String.join("\0", key.get())).getBytes(UTF_8));
     Path file = folder.resolve(name);
     if (Files.exists(file)) {
       try {
@@ -99,12 +103,17 @@ public final class Cache {
     }
     Path draft = folder.resolve("." + name + "-" + UUID.randomUUID());
     try (AtExit cleanUp = new AtExit(() -> draft.toFile().delete())) {
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        CheckedOutputStream checked = new CheckedOutputStream(Channels.newOutputStream(channel.position(Long.BYTES)), checksum(name));
-        ObjectOutputStream objects = new ObjectOutputStream(new BufferedOutputStream(checked, 1 << 16));
+      try (FileChannel channel =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        CheckedOutputStream checked =
+            new CheckedOutputStream(
+                Channels.newOutputStream(channel.position(Long.BYTES)), checksum(name));
+        ObjectOutputStream objects =
+            new ObjectOutputStream(new BufferedOutputStream(checked, 1 << 16));
         objects.writeObject(value);
         objects.flush();
-        channel.write(ByteBuffer.allocate(Long.BYTES).putLong(0, checked.getChecksum().getValue()), 0);
+        channel.write(
+            ByteBuffer.allocate(Long.BYTES).putLong(0, checked.getChecksum().getValue()), 0);
       }
       Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
@@ -119,6 +128,11 @@ public final class Cache {
   /** Tells builds of one version apart, by the size of the jar. */
   private static String build() {
     CodeSource source = Cache.class.getProtectionDomain().getCodeSource();
-    return Version.NUMBER + " " + (source == null ? 0 : new File(URLDecoder.decode(source.getLocation().getPath().replace("+", "%2B"), UTF_8)).length());
+    return Version.NUMBER
+        + " "
+        + (source == null
+            ? 0
+            : new File(URLDecoder.decode(source.getLocation().getPath().replace("+", "%2B"), UTF_8))
+                .length());
   }
 }

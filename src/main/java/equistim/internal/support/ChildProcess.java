@@ -1,15 +1,15 @@
 package equistim.internal.support;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import equistim.error.CancelledException;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /** Runs a program within the run's limits. It never outlives this process. */
 public final class ChildProcess {
@@ -17,27 +17,38 @@ public final class ChildProcess {
 
   /** The first file of that name on PATH that can be run. */
   public static Optional<Path> onPath(String name) {
-    return Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)).filter(folder -> !folder.isEmpty())
-        .map(folder -> Path.of(folder, name).toAbsolutePath()).filter(file -> Files.isRegularFile(file) && Files.isExecutable(file)).findFirst();
+    return Arrays.stream(
+            Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
+        .filter(folder -> !folder.isEmpty())
+        .map(folder -> Path.of(folder, name).toAbsolutePath())
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst();
   }
 
   /** Runs a command to its end, with both its outputs in a file, and returns its exit status. */
-  public static int run(List<String> command, Path folder, Path log, Budget budget) throws IOException {
+  public static int run(List<String> command, Path folder, Path log, Budget budget)
+      throws IOException {
     List<String> words = new ArrayList<>();
     // No hook of ours runs on SIGKILL, but Linux can pass the signal on.
     if (Holder.CAN_PASS_KILL) {
       words.addAll(List.of("setpriv", "--pdeathsig", "KILL", "--"));
     }
     words.addAll(command);
-    ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(words)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
     builder.environment().put("TMPDIR", folder.toAbsolutePath().toString());
     Process process = builder.start();
-    Runnable kill = () -> {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
-    };
+    Runnable kill =
+        () -> {
+          process.descendants().forEach(ProcessHandle::destroyForcibly);
+          process.destroyForcibly();
+        };
     budget.include(process.toHandle());
-    try (Budget.Registration stop = budget.onStop(kill); AtExit exit = new AtExit(kill)) {
+    try (Budget.Registration stop = budget.onStop(kill);
+        AtExit exit = new AtExit(kill)) {
       process.getOutputStream().close();
       int status = process.waitFor();
       budget.check();

@@ -13,22 +13,27 @@ public final class Effort {
   }
 
   private final long allowed;
- private long left;
+  private long left;
 
   public Effort(long units) {
-    allowed = units; left = units; }
+    allowed = units;
+    left = units;
+  }
 
   public static Effort unlimited() {
     return new Effort(Long.MAX_VALUE);
   }
 
-  
+  /** An allowance of at most so much of what is left. What it spends is not booked here. */
+  public Effort share(long most) {
+    return new Effort(Math.min(most, left));
+  }
 
   public long spent() {
- return allowed - left;
- }
+    return allowed - left;
+  }
 
- public void spend(long units) {
+  public void spend(long units) {
     left -= units;
     if (left < 0) {
       throw new Spent();

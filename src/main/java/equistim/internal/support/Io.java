@@ -1,25 +1,25 @@
 package equistim.internal.support;
 
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.nio.file.AccessDeniedException;
 import equistim.error.BadInputException;
-import java.util.Comparator;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Locale;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.Locale;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
 /** File operations that fail with a message for the user. */
 public final class Io {
@@ -32,7 +32,8 @@ public final class Io {
       why = "no such file";
     } else if (cause instanceof AccessDeniedException) {
       why = "permission denied";
-    } else if (cause instanceof FileAlreadyExistsException || cause instanceof NotDirectoryException) {
+    } else if (cause instanceof FileAlreadyExistsException
+        || cause instanceof NotDirectoryException) {
       why = "a file is in the way";
     } else if (cause instanceof FileSystemException system && system.getReason() != null) {
       why = system.getReason();

@@ -1,16 +1,15 @@
 package equistim.internal.support;
 
-import java.util.Collection;
-import java.io.IOException;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.Map;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-
-import com.google.gson.stream.JsonWriter;
+import java.util.Collection;
+import java.util.Map;
 
 /** Shorthands for Gson's trees. */
 public final class Json {

@@ -43,7 +43,11 @@ public enum Limits {
   }
 
   public LimitException exceeded(String place) {
-    return new LimitException(place + ": over the limit of " + this + "\n  try: a smaller or simpler input; docs/limits.md lists every limit");
+    return new LimitException(
+        place
+            + ": over the limit of "
+            + this
+            + "\n  try: a smaller or simpler input; docs/limits.md lists every limit");
   }
 
   @Override

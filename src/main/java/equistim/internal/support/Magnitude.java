@@ -7,7 +7,7 @@ import java.io.Serializable;
  * The mantissa is 0 or lies in [1, 2).
  */
 public record Magnitude(double mantissa, long exponent) implements Serializable {
- public static final Magnitude ZERO = new Magnitude(0, 0);
+  public static final Magnitude ZERO = new Magnitude(0, 0);
   public static final Magnitude ONE = new Magnitude(1, 0);
 
   /** The number {@code value · 2^exponent}, for a value that is 0 or a positive normal double. */
@@ -39,7 +39,9 @@ public record Magnitude(double mantissa, long exponent) implements Serializable 
 
   /** This number divided by one that is not zero, as a plain double. */
   public double over(Magnitude other) {
-    return isZero() ? 0 : mantissa / other.mantissa * power(Math.min(1023, exponent - other.exponent));
+    return isZero()
+        ? 0
+        : mantissa / other.mantissa * power(Math.min(1023, exponent - other.exponent));
   }
 
   public double log10() {

@@ -1,10 +1,11 @@
 package equistim.internal.support;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.OptionalLong;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 
 /** Reads the memory of this process, native memory included where the system tells it. */
 public final class Memory {

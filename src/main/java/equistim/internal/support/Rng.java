@@ -1,8 +1,8 @@
 package equistim.internal.support;
 
 /**
- * The random stream of one purpose in one trace: xoshiro256++, keyed by seed, trace and purpose.
- * It is spelled out here because a seed must give the same traces on every JDK.
+ * The random stream of one purpose in one trace: xoshiro256++, keyed by seed, trace and purpose. It
+ * is spelled out here because a seed must give the same traces on every JDK.
  */
 public final class Rng {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;

@@ -1,13 +1,12 @@
 package equistim.internal.support;
 
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Wording for messages. */
 public final class Text {
@@ -18,7 +17,9 @@ public final class Text {
 
   /** A user's text in quotes, shortened, with nothing in it that a terminal would act on. */
   public static String quote(String text) {
-    return "'" + printable(text.length() > EXCERPT ? text.substring(0, EXCERPT) + "..." : text) + "'";
+    return "'"
+        + printable(text.length() > EXCERPT ? text.substring(0, EXCERPT) + "..." : text)
+        + "'";
   }
 
   /** The text with a question mark for each control character. */
@@ -36,7 +37,8 @@ public final class Text {
   /** The first few items, and how many more there are. */
   public static String some(List<String> items, int most) {
     String first = String.join(", ", items.subList(0, Math.min(most, items.size())));
-    return printable(items.size() > most ? first + " and " + (items.size() - most) + " more" : first);
+    return printable(
+        items.size() > most ? first + " and " + (items.size() - most) + " more" : first);
   }
 
   /** The text as one word of a POSIX shell command. */

@@ -1,22 +1,20 @@
 package equistim.internal.support;
 
-import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.function.Supplier;
-
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 
 /** Threads with stacks deep enough for recursion over a decision diagram, in Java or in CUDD. */
 public final class Threads {
   private static final long STACK_BYTES = 512L << 20;
 
   private static final long POLL_MILLIS = 100;
- private static final int GRACE_POLLS = 7;
+  private static final int GRACE_POLLS = 7;
 
- private Threads() {}
+  private Threads() {}
 
   public static Thread deep(Runnable work) {
     Thread thread = new Thread(null, work, "equistim-worker", STACK_BYTES);
@@ -32,8 +30,8 @@ public final class Threads {
   }
 
   /**
-   * Waits for a task and passes on its failure. An interrupt cancels the run. Work that does not heed
-   * a stop, such as a template's endless loop, is left behind after a moment.
+   * Waits for a task and passes on its failure. An interrupt cancels the run. Work that does not
+   * heed a stop, such as a template's endless loop, is left behind after a moment.
    */
   public static <T> T await(Budget budget, Future<T> task) {
     boolean interrupted = false;

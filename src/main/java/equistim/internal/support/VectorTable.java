@@ -22,11 +22,11 @@ public final class VectorTable {
   }
 
   public void clear() {
- size = 0;
- Arrays.fill(slots, EMPTY);
- }
+    size = 0;
+    Arrays.fill(slots, EMPTY);
+  }
 
- /** The vectors, one after the other; valid until the next one is added. */
+  /** The vectors, one after the other; valid until the next one is added. */
   public long[] words() {
     return words;
   }
@@ -49,9 +49,9 @@ public final class VectorTable {
     long hash = 0;
     for (int w = 0; w < stride; w++) {
       hash = (hash ^ source[from + w]) * 0x9e3779b97f4a7c15L;
- hash ^= hash >>> 32;
- }
- int slot = (int) (hash * 0xbf58476d1ce4e5b9L >>> 33) & (slots.length - 1);
+      hash ^= hash >>> 32;
+    }
+    int slot = (int) (hash * 0xbf58476d1ce4e5b9L >>> 33) & (slots.length - 1);
     while (slots[slot] != EMPTY && !matches(slots[slot], source, from)) {
       slot = (slot + 1) & (slots.length - 1);
     }

@@ -1,17 +1,18 @@
 package equistim.internal.warmup;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
+import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Word;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Name;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import equistim.internal.circuit.Word;
-import static java.util.Objects.requireNonNull;
 
 /** Reads a dump as the design saw it: the values from before the time of each active clock edge. */
 final class DumpSampler {
@@ -50,7 +51,8 @@ final class DumpSampler {
     this.file = file;
     before = new Observation(circuit);
     latest = new Observation(circuit);
-    activeLevel = circuit.clock() == null || circuit.clock().rising() ? Observation.ONE : Observation.ZERO;
+    activeLevel =
+        circuit.clock() == null || circuit.clock().rising() ? Observation.ONE : Observation.ZERO;
     clockSlot = before.ports.length + before.registers.length;
     now = new byte[clockSlot + 1];
     Arrays.fill(now, Observation.UNKNOWN);
@@ -63,9 +65,12 @@ final class DumpSampler {
     }
     Map<Name, int[]> numbers = circuit.registerNumbers();
     for (Word word : circuit.signals().registers()) {
-      DumpScope.@Nullable Tap[] bits = circuit.isAddressable(word.name()) ? scope.taps(word) : new DumpScope.Tap[0];
+      DumpScope.@Nullable Tap[] bits =
+          circuit.isAddressable(word.name()) ? scope.taps(word) : new DumpScope.Tap[0];
       int[] registers = requireNonNull(numbers.get(word.name()));
-      IntStream.range(0, bits.length).filter(bit -> registers[bit] >= 0).forEach(bit -> route(taps, bits[bit], before.ports.length + registers[bit]));
+      IntStream.range(0, bits.length)
+          .filter(bit -> registers[bit] >= 0)
+          .forEach(bit -> route(taps, bits[bit], before.ports.length + registers[bit]));
     }
     route(taps, scope.clock(), clockSlot);
     routes = taps.values().stream().map(IntArrayList::toArray).toArray(int[][]::new);
@@ -85,8 +90,14 @@ final class DumpSampler {
       byte previous = clockBefore;
       clockBefore = now[clockSlot];
       if (lastEdge >= 0 && (changes.paused() || clockBefore == Observation.UNKNOWN)) {
-        throw new BadInputException(file + ": at " + header.spell(before.time) + ", " + (changes.paused() ? "$dumpoff leaves a gap" : "the clock is x or z")
-            + ", so the edges from there on are not known\n  end the warm-up before it, with --warmup-cycles");
+        throw new BadInputException(
+            file
+                + ": at "
+                + header.spell(before.time)
+                + ", "
+                + (changes.paused() ? "$dumpoff leaves a gap" : "the clock is x or z")
+                + ", so the edges from there on are not known\n"
+                + "  end the warm-up before it, with --warmup-cycles");
       }
       if (clockBefore == activeLevel && previous == 1 - activeLevel) {
         lastEdge = before.time;
@@ -110,16 +121,21 @@ final class DumpSampler {
 
   private void publish(Observation observation) {
     System.arraycopy(now, 0, observation.ports, 0, observation.ports.length);
-    System.arraycopy(now, observation.ports.length, observation.registers, 0, observation.registers.length);
+    System.arraycopy(
+        now, observation.ports.length, observation.registers, 0, observation.registers.length);
   }
 
   /** A short value is filled up with 0, or with x if that is its first digit. */
   private void change(int signal, char kind, byte[] value, int length) {
     boolean digits = kind == 'b' && length > 0;
-    byte fill = digits && Observation.of(value[0]) != Observation.UNKNOWN ? Observation.ZERO : Observation.UNKNOWN;
+    byte fill =
+        digits && Observation.of(value[0]) != Observation.UNKNOWN
+            ? Observation.ZERO
+            : Observation.UNKNOWN;
     int[] route = routes[signal];
     for (int i = 0; i < route.length; i += 2) {
-      now[route[i + 1]] = digits && route[i] < length ? Observation.of(value[length - 1 - route[i]]) : fill;
+      now[route[i + 1]] =
+          digits && route[i] < length ? Observation.of(value[length - 1 - route[i]]) : fill;
     }
     changed = true;
   }

@@ -1,26 +1,27 @@
 package equistim.internal.warmup;
 
+import static java.util.Objects.requireNonNull;
+
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Word;
+import equistim.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.error.BadInputException;
-import equistim.internal.circuit.Circuit;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
-import equistim.internal.circuit.Layout;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the design in a dump, and each of its bits among the dump's variables. */
 final class DumpScope {
@@ -33,7 +34,12 @@ final class DumpScope {
   private final Map<String, List<VcdHeader.Variable>> byPath = new HashMap<>();
   private final String prefix;
 
-  DumpScope(Circuit circuit, VcdHeader header, @Nullable String wanted, List<String> clockNames, String file) {
+  DumpScope(
+      Circuit circuit,
+      VcdHeader header,
+      @Nullable String wanted,
+      List<String> clockNames,
+      String file) {
     this.circuit = circuit;
     this.file = file;
     this.clockNames = clockNames;
@@ -42,11 +48,15 @@ final class DumpScope {
       if (variable.range() != null && variable.width() == 1) {
         // It may be a bit of a bus, or a one-bit word of a memory.
         String path = variable.path() + "[" + variable.range().left() + "]";
-        byPath.computeIfAbsent(path, same -> new ArrayList<>()).add(new VcdHeader.Variable(path, 1, variable.code(), null));
+        byPath
+            .computeIfAbsent(path, same -> new ArrayList<>())
+            .add(new VcdHeader.Variable(path, 1, variable.code(), null));
       }
     }
-    Set<String> scopes = header.variables().stream().map(variable -> variable.path().substring(0, variable.path().lastIndexOf('.') + 1))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<String> scopes =
+        header.variables().stream()
+            .map(variable -> variable.path().substring(0, variable.path().lastIndexOf('.') + 1))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     prefix = wanted == null ? guess(scopes) : named(wanted, scopes);
     requirePorts(prefix);
   }
@@ -54,7 +64,10 @@ final class DumpScope {
   /** A test for the names that could be the design's, so that a huge header need not be kept. */
   static Predicate<String> relevant(Circuit circuit, List<String> clockNames) {
     Set<String> stems = new HashSet<>();
-    Stream.concat(clockNames.stream(), Layout.of(circuit).all().stream().map(column -> column.word().name().leaf())).forEach(name -> stems.add(stem(name)));
+    Stream.concat(
+            clockNames.stream(),
+            Layout.of(circuit).all().stream().map(column -> column.word().name().leaf()))
+        .forEach(name -> stems.add(stem(name)));
     return name -> stems.contains(stem(name));
   }
 
@@ -77,8 +90,12 @@ final class DumpScope {
       Word.Range declared = variable.range();
       Word.Range own = word.range();
       for (int bit = 0; bit < Math.min(variable.width(), taps.length); bit++) {
-        long position = variable.width() == taps.length ? bit
-            : declared == null || own == null || variable.width() > taps.length ? -1 : own.position(declared.index(bit));
+        long position =
+            variable.width() == taps.length
+                ? bit
+                : declared == null || own == null || variable.width() > taps.length
+                    ? -1
+                    : own.position(declared.index(bit));
         if (position >= 0 && position < taps.length) {
           taps[(int) position] = new Tap(variable.code(), bit);
         }
@@ -88,7 +105,11 @@ final class DumpScope {
   }
 
   private @Nullable Tap clock(String scope) {
-    return clockNames.stream().map(name -> taps(scope, Word.bit(name, Aig.FALSE))[0]).filter(Objects::nonNull).findFirst().orElse(null);
+    return clockNames.stream()
+        .map(name -> taps(scope, Word.bit(name, Aig.FALSE))[0])
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** The scope with the most of the design's ports, then of its other signals. */
@@ -96,23 +117,41 @@ final class DumpScope {
     Map<String, Long> scores = new LinkedHashMap<>();
     scopes.forEach(scope -> scores.put(scope, -(long) missing(scope).size()));
     keepBest(scores);
-    scores.replaceAll((scope, ports) -> Stream.concat(circuit.signals().registers().stream(), circuit.signals().outputs().stream()).filter(word -> has(scope, word)).count());
+    scores.replaceAll(
+        (scope, ports) ->
+            Stream.concat(
+                    circuit.signals().registers().stream(), circuit.signals().outputs().stream())
+                .filter(word -> has(scope, word))
+                .count());
     keepBest(scores);
     String first = scores.keySet().stream().findFirst().orElse("");
     requirePorts(first);
     if (scores.keySet().stream().map(this::codes).distinct().limit(2).count() > 1) {
-      throw new BadInputException(file + ": cannot tell which scope is the design: " + Text.some(scores.keySet().stream().map(DumpScope::spell).toList(), 6) + "\n  give --warmup-scope PATH");
+      throw new BadInputException(
+          file
+              + ": cannot tell which scope is the design: "
+              + Text.some(scores.keySet().stream().map(DumpScope::spell).toList(), 6)
+              + "\n  give --warmup-scope PATH");
     }
     return first;
   }
 
   private String named(String wanted, Set<String> scopes) {
     String path = wanted.replace('/', '.').replaceAll("^\\.|\\.$", "") + ".";
-    List<String> found = scopes.contains(path) ? List.of(path) : scopes.stream().filter(scope -> scope.endsWith("." + path)).toList();
+    List<String> found =
+        scopes.contains(path)
+            ? List.of(path)
+            : scopes.stream().filter(scope -> scope.endsWith("." + path)).toList();
     if (found.size() != 1) {
-      List<String> names = (found.isEmpty() ? scopes : found).stream().map(DumpScope::spell).toList();
-      throw new BadInputException(file + ": " + (found.isEmpty() ? "no scope " : "more than one scope ") + Text.quote(wanted) + " has signals of the design"
-          + (names.isEmpty() ? "" : "\n  --warmup-scope could be " + Text.some(names, 6)));
+      List<String> names =
+          (found.isEmpty() ? scopes : found).stream().map(DumpScope::spell).toList();
+      throw new BadInputException(
+          file
+              + ": "
+              + (found.isEmpty() ? "no scope " : "more than one scope ")
+              + Text.quote(wanted)
+              + " has signals of the design"
+              + (names.isEmpty() ? "" : "\n  --warmup-scope could be " + Text.some(names, 6)));
     }
     return found.get(0);
   }
@@ -120,15 +159,25 @@ final class DumpScope {
   private void requirePorts(String scope) {
     List<String> missing = missing(scope);
     if (!missing.isEmpty()) {
-      throw new BadInputException(file + ": the scope " + Text.quote(spell(scope)) + " lacks " + Text.some(missing, 6)
-          + "\n  the dump must have the clock and every input at its full width" + (circuit.clock() == null ? "; --clock names the clock" : ""));
+      throw new BadInputException(
+          file
+              + ": the scope "
+              + Text.quote(spell(scope))
+              + " lacks "
+              + Text.some(missing, 6)
+              + "\n  the dump must have the clock and every input at its full width"
+              + (circuit.clock() == null ? "; --clock names the clock" : ""));
     }
   }
 
   private List<String> missing(String scope) {
     return Stream.concat(
-        Stream.of("the clock " + Text.quote(clockNames.get(0))).filter(text -> clock(scope) == null),
-        circuit.drivenPorts().stream().filter(word -> !has(scope, word)).map(word -> "the input " + Text.quote(word.declaration()))).toList();
+            Stream.of("the clock " + Text.quote(clockNames.get(0)))
+                .filter(text -> clock(scope) == null),
+            circuit.drivenPorts().stream()
+                .filter(word -> !has(scope, word))
+                .map(word -> "the input " + Text.quote(word.declaration())))
+        .toList();
   }
 
   private boolean has(String scope, Word word) {
@@ -137,7 +186,10 @@ final class DumpScope {
 
   /** Scopes whose ports are all aliases of each other are as good as one. */
   private List<@Nullable Tap> codes(String scope) {
-    return Stream.concat(Stream.of(clock(scope)), circuit.drivenPorts().stream().flatMap(word -> Arrays.stream(taps(scope, word)))).toList();
+    return Stream.concat(
+            Stream.of(clock(scope)),
+            circuit.drivenPorts().stream().flatMap(word -> Arrays.stream(taps(scope, word))))
+        .toList();
   }
 
   private static void keepBest(Map<String, Long> scores) {

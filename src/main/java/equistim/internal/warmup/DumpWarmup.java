@@ -1,14 +1,14 @@
 package equistim.internal.warmup;
 
-import java.util.Arrays;
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Text;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import equistim.internal.support.Text;
 
 /**
  * A warm-up from a VCD file.
@@ -18,11 +18,15 @@ import equistim.internal.support.Text;
  * @param until whether to stop in the first cycle in which the compiled probe holds
  * @param clock the clock's name, for a netlist that has none; or null
  */
-public record DumpWarmup(Path file, @Nullable String scope, long cycles, boolean until, @Nullable String clock) {
+public record DumpWarmup(
+    Path file, @Nullable String scope, long cycles, boolean until, @Nullable String clock) {
   public Opening open(Constrained constrained, Budget budget) {
     budget.progress().enter("warm-up");
     Circuit circuit = constrained.circuit();
-    List<String> clockNames = circuit.clock() != null ? List.of(circuit.clock().name()) : clock != null ? List.of(clock) : List.of("clk", "clock", "CLK", "CK");
+    List<String> clockNames =
+        circuit.clock() != null
+            ? List.of(circuit.clock().name())
+            : clock != null ? List.of(clock) : List.of("clk", "clock", "CLK", "CK");
     try (VcdTokens tokens = new VcdTokens(file, budget)) {
       VcdHeader header = VcdHeader.read(tokens, DumpScope.relevant(circuit, clockNames));
       DumpScope found = new DumpScope(circuit, header, scope, clockNames, file.toString());
@@ -67,7 +71,8 @@ public record DumpWarmup(Path file, @Nullable String scope, long cycles, boolean
     } catch (BadInputException beyondTheWarmup) {
       event = DumpSampler.Event.RESET_PULSE;
     }
-    if (event == DumpSampler.Event.EDGE || (event == DumpSampler.Event.END && dump.outlastsLastEdge())) {
+    if (event == DumpSampler.Event.EDGE
+        || (event == DumpSampler.Event.END && dump.outlastsLastEdge())) {
       replay.observe(dump.before);
     }
     requireReached(replay, cycles);
@@ -75,14 +80,20 @@ public record DumpWarmup(Path file, @Nullable String scope, long cycles, boolean
 
   private void requireReached(Replay replay, long edges) {
     if (until && !replay.probeHolds()) {
-      throw new BadInputException(file + ": --warmup-until does not hold within " + Text.count(edges, "clock edge"));
+      throw new BadInputException(
+          file + ": --warmup-until does not hold within " + Text.count(edges, "clock edge"));
     }
   }
 
   private void requireEnd(long edges) {
     if (until || cycles > edges || edges == 0) {
-      throw new BadInputException(file + ": the dump ends after " + Text.count(edges, "clock edge")
-          + (until ? ", and --warmup-until never held" : cycles > edges ? ", but --warmup-cycles is " + cycles : ""));
+      throw new BadInputException(
+          file
+              + ": the dump ends after "
+              + Text.count(edges, "clock edge")
+              + (until
+                  ? ", and --warmup-until never held"
+                  : cycles > edges ? ", but --warmup-cycles is " + cycles : ""));
     }
   }
 
@@ -90,7 +101,12 @@ public record DumpWarmup(Path file, @Nullable String scope, long cycles, boolean
   private void pulse(Replay replay, String moment) {
     if (replay.overridesRegisters()) {
       if (!replay.edgeChangesNothing()) {
-        throw new BadInputException(file + ": the reset that ends at " + moment + " spans no clock edge, and cannot be replayed in whole cycles\n  hold it over an edge");
+        throw new BadInputException(
+            file
+                + ": the reset that ends at "
+                + moment
+                + " spans no clock edge, and cannot be replayed in whole cycles\n"
+                + "  hold it over an edge");
       }
       replay.tick();
     }

@@ -1,9 +1,11 @@
 package equistim.internal.warmup;
 
-import java.util.Arrays;
 import equistim.internal.circuit.Circuit;
+import java.util.Arrays;
 
-/** What another simulation shows of a design at one moment. It is filled in again for each cycle. */
+/**
+ * What another simulation shows of a design at one moment. It is filled in again for each cycle.
+ */
 final class Observation {
   static final byte ZERO = 0;
   static final byte ONE = 1;

@@ -1,15 +1,15 @@
 package equistim.internal.warmup;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import equistim.internal.support.Budget;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.constrain.Constrained;
-import equistim.internal.constrain.Constraint;
-import java.util.List;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Start;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
+import equistim.internal.support.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * How a trace begins.
@@ -22,7 +22,11 @@ public record Opening(Prefix prefix, List<Register> registers, boolean deposits)
   public static Opening afterReset(Constrained constrained, Budget budget) {
     Circuit circuit = constrained.circuit();
     Rtl rtl = circuit.rtl();
-    Opening opening = new Opening(new Prefix(circuit, circuit.registers(), List.of(), false), constrained.registers(), false);
+    Opening opening =
+        new Opening(
+            new Prefix(circuit, circuit.registers(), List.of(), false),
+            constrained.registers(),
+            false);
     if (rtl != null) {
       Replay replay = new Replay(constrained, Replay.From.POWER_UP, circuit.name());
       Observation held = new Observation(circuit);
@@ -38,11 +42,18 @@ public record Opening(Prefix prefix, List<Register> registers, boolean deposits)
     return constrained.has(Constraint.Kind.INIT) ? opening.freed(circuit) : opening;
   }
 
-  /** With any value in every register; one that no testbench can name keeps what the reset gave it. */
+  /**
+   * With any value in every register; one that no testbench can name keeps what the reset gave it.
+   */
   private Opening freed(Circuit circuit) {
     List<Register> started = new ArrayList<>(registers);
-    circuit.registerNumbers().forEach((name, numbers) -> Arrays.stream(numbers).filter(r -> r >= 0 && circuit.isAddressable(name))
-        .forEach(r -> started.set(r, started.get(r).startingAt(Start.FREE))));
+    circuit
+        .registerNumbers()
+        .forEach(
+            (name, numbers) ->
+                Arrays.stream(numbers)
+                    .filter(r -> r >= 0 && circuit.isAddressable(name))
+                    .forEach(r -> started.set(r, started.get(r).startingAt(Start.FREE))));
     return new Opening(prefix, started, circuit.rtl() != null);
   }
 }

@@ -1,14 +1,14 @@
 package equistim.internal.warmup;
 
-import equistim.internal.support.BitRows;
 import equistim.internal.circuit.Circuit;
-import java.util.List;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Simulator;
-import java.util.stream.Stream;
 import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
+import equistim.internal.support.BitRows;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The cycles that lead from power-up to cycle 0. Only their inputs are kept; everything else is
@@ -19,7 +19,8 @@ import equistim.internal.circuit.Word;
  * @param needsPowerUp whether the state at the end depends on an initialiser, so that playing the
  *     prefix again does not bring a used design back to it
  */
-public record Prefix(Circuit circuit, List<Register> powerUp, List<BitRows> blocks, boolean needsPowerUp) {
+public record Prefix(
+    Circuit circuit, List<Register> powerUp, List<BitRows> blocks, boolean needsPowerUp) {
   public long cycles() {
     return blocks.stream().mapToLong(BitRows::rows).sum();
   }
@@ -31,16 +32,18 @@ public record Prefix(Circuit circuit, List<Register> powerUp, List<BitRows> bloc
     }
     Simulator simulator = new Simulator(circuit.aig(), powerUp, probes.literals());
     int[] ports = Word.bitsOf(circuit.drivenPorts());
-    return blocks.stream().map(block -> {
-Recorder recorder = new Recorder(simulator, probes, 1, block.rows());
-        for (int row = 0; row < block.rows(); row++) {
-          for (int i = 0; i < ports.length; i++) {
-            simulator.set(ports[i], block.get(row, i) ? -1 : 0);
-          }
-          simulator.settle();
-          recorder.recordAndTick(row);
-        }
-        return recorder.waveform(0);
-      });
+    return blocks.stream()
+        .map(
+            block -> {
+              Recorder recorder = new Recorder(simulator, probes, 1, block.rows());
+              for (int row = 0; row < block.rows(); row++) {
+                for (int i = 0; i < ports.length; i++) {
+                  simulator.set(ports[i], block.get(row, i) ? -1 : 0);
+                }
+                simulator.settle();
+                recorder.recordAndTick(row);
+              }
+              return recorder.waveform(0);
+            });
   }
 }

@@ -1,23 +1,23 @@
 package equistim.internal.warmup;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import equistim.error.BadInputException;
-import equistim.internal.support.BitRows;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.constrain.Constrained;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import equistim.internal.support.Lanes;
-import java.util.List;
-import java.util.function.LongFunction;
-import java.util.Map;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
-import equistim.internal.support.Text;
 import equistim.internal.circuit.Word;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Lanes;
+import equistim.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 
 /**
  * Follows another simulation edge by edge, to find the state that it ends in. Registers that the
@@ -42,7 +42,9 @@ final class Replay {
   /** What it gets from a design that has been used before. */
   private static final long USED = 4;
 
-  /** Like the run, but every x on an input stays one. Each further lane keeps only some ports' x's. */
+  /**
+   * Like the run, but every x on an input stays one. Each further lane keeps only some ports' x's.
+   */
   private static final long EVERY_X = 8;
 
   private static final int FIRST_BLAMING_LANE = 4;
@@ -80,13 +82,22 @@ final class Replay {
     circuit = constrained.circuit();
     List<Word> words = circuit.drivenPorts();
     ports = Word.bitsOf(words);
-    portWords = IntStream.range(0, words.size()).flatMap(w -> IntStream.range(0, words.get(w).width()).map(bit -> w)).toArray();
+    portWords =
+        IntStream.range(0, words.size())
+            .flatMap(w -> IntStream.range(0, words.get(w).width()).map(bit -> w))
+            .toArray();
     visible = circuit.visible();
     leaves = circuit.registers().stream().mapToInt(Register::literal).toArray();
     powerUp = new ArrayList<>(circuit.registers());
-    simulator = new Simulator(constrained.aig(), constrained.registers(), IntStream.concat(Arrays.stream(visible), IntStream.of(constrained.probe())).toArray());
+    simulator =
+        new Simulator(
+            constrained.aig(),
+            constrained.registers(),
+            IntStream.concat(Arrays.stream(visible), IntStream.of(constrained.probe())).toArray());
     for (Register register : circuit.registers()) {
-      boolean defined = from == From.POWER_UP && (register.start() == Start.ZERO || register.start() == Start.ONE);
+      boolean defined =
+          from == From.POWER_UP
+              && (register.start() == Start.ZERO || register.start() == Start.ONE);
       simulator.set(register.literal(), simulator.get(register.literal()), defined ? ~USED : 0);
     }
   }
@@ -124,21 +135,36 @@ final class Replay {
 
   /** Whether the expression that was compiled as the probe is known to hold now, outside reset. */
   boolean probeHolds() {
-    return !inReset && (simulator.get(constrained.probe()) & simulator.known(constrained.probe()) & EVERY_X) != 0;
+    return !inReset
+        && (simulator.get(constrained.probe()) & simulator.known(constrained.probe()) & EVERY_X)
+            != 0;
   }
 
-  /** Whether an edge now would leave every register as it shows, as a held asynchronous reset does. */
+  /**
+   * Whether an edge now would leave every register as it shows, as a held asynchronous reset does.
+   */
   boolean edgeChangesNothing() {
-    return IntStream.range(0, visible.length).allMatch(r -> {
-      int next = circuit.registers().get(r).next();
-      return (simulator.known(visible[r]) & (~simulator.known(next) | (simulator.get(next) ^ simulator.get(visible[r]))) & FRESH) == 0;
-    });
+    return IntStream.range(0, visible.length)
+        .allMatch(
+            r -> {
+              int next = circuit.registers().get(r).next();
+              return (simulator.known(visible[r])
+                      & (~simulator.known(next) | (simulator.get(next) ^ simulator.get(visible[r])))
+                      & FRESH)
+                  == 0;
+            });
   }
 
   /** Whether the inputs now override some register asynchronously. */
   boolean overridesRegisters() {
-    return IntStream.range(0, visible.length).anyMatch(r ->
-        (((simulator.known(visible[r]) ^ simulator.known(leaves[r])) | (simulator.known(leaves[r]) & (simulator.get(visible[r]) ^ simulator.get(leaves[r])))) & FRESH) != 0);
+    return IntStream.range(0, visible.length)
+        .anyMatch(
+            r ->
+                (((simulator.known(visible[r]) ^ simulator.known(leaves[r]))
+                            | (simulator.known(leaves[r])
+                                & (simulator.get(visible[r]) ^ simulator.get(leaves[r]))))
+                        & FRESH)
+                    != 0);
   }
 
   /** Takes the edge that ends the cycle last observed. */
@@ -156,7 +182,10 @@ final class Replay {
     cycles++;
     simulator.tick();
     if (inReset) {
-      simulator.restart(constrained.registers().subList(constrained.firstMonitor(), constrained.registers().size()));
+      simulator.restart(
+          constrained
+              .registers()
+              .subList(constrained.firstMonitor(), constrained.registers().size()));
     }
     if (lanesWithX != 0) {
       findSpoiled();
@@ -170,24 +199,45 @@ final class Replay {
       throw unknownInput();
     }
     boolean netlist = circuit.rtl() == null;
-    boolean deposits = !netlist && anyRegister(leaf -> (~simulator.known(leaf) & FRESH) != 0 && (simulator.known(leaf) & simulator.get(leaf) & RUN) != 0);
+    boolean deposits =
+        !netlist
+            && anyRegister(
+                leaf ->
+                    (~simulator.known(leaf) & FRESH) != 0
+                        && (simulator.known(leaf) & simulator.get(leaf) & RUN) != 0);
     long lane = from == From.ANYWHERE ? EVERY_X : netlist || deposits ? RUN : FRESH;
     List<Register> registers = new ArrayList<>(constrained.registers());
     for (int r = 0; r < registers.size(); r++) {
       int leaf = registers.get(r).literal();
-      if (r < leaves.length || (r >= constrained.firstMonitor() && !constrained.perTrace().get(r))) {
+      if (r < leaves.length
+          || (r >= constrained.firstMonitor() && !constrained.perTrace().get(r))) {
         boolean known = (simulator.known(leaf) & (r < leaves.length ? lane : RUN)) != 0;
         if (!known && netlist && r < leaves.length) {
-          throw new BadInputException(source + ": the value of " + nameOf(r) + " is neither shown nor fixed by the inputs; it depends on a register that may start at either value");
+          throw new BadInputException(
+              source
+                  + ": the value of "
+                  + nameOf(r)
+                  + " is neither shown nor fixed by the inputs; it depends on a register that may"
+                  + " start at either value");
         }
-        registers.set(r, registers.get(r).startingAt(known ? Start.of((simulator.get(leaf) & RUN) != 0) : Start.UNKNOWN));
+        registers.set(
+            r,
+            registers
+                .get(r)
+                .startingAt(known ? Start.of((simulator.get(leaf) & RUN) != 0) : Start.UNKNOWN));
       }
     }
     if (cycles % BLOCK_ROWS != 0 && !blocks.isEmpty()) {
       blocks.add(blocks.remove(blocks.size() - 1).firstRows((int) (cycles % BLOCK_ROWS)));
     }
-    boolean needsPowerUp = !netlist && !deposits && anyRegister(leaf -> (simulator.known(leaf) & (FRESH | USED)) == FRESH);
-    return new Opening(new Prefix(circuit, powerUp, blocks, needsPowerUp), registers, deposits && from == From.POWER_UP);
+    boolean needsPowerUp =
+        !netlist
+            && !deposits
+            && anyRegister(leaf -> (simulator.known(leaf) & (FRESH | USED)) == FRESH);
+    return new Opening(
+        new Prefix(circuit, powerUp, blocks, needsPowerUp),
+        registers,
+        deposits && from == From.POWER_UP);
   }
 
   /** Returns whether any register took a value from the observation. */
@@ -200,12 +250,28 @@ final class Replay {
       long shown = -(long) seen.registers[r];
       long known = simulator.known(visible[r]);
       if ((known & (simulator.get(visible[r]) ^ shown) & RUN) != 0) {
-        throw (known & EVERY_X) == 0 ? unknownInput() : new BadInputException(source + ": at " + moments.apply(seen.time) + ", " + nameOf(r) + " is "
-            + seen.registers[r] + ", but the inputs before it give " + (1 - seen.registers[r]) + "\n  is this a run of the same design with the same parameters, from its start?");
+        throw (known & EVERY_X) == 0
+            ? unknownInput()
+            : new BadInputException(
+                source
+                    + ": at "
+                    + moments.apply(seen.time)
+                    + ", "
+                    + nameOf(r)
+                    + " is "
+                    + seen.registers[r]
+                    + ", but the inputs before it give "
+                    + (1 - seen.registers[r])
+                    + "\n"
+                    + "  is this a run of the same design with the same parameters, from its"
+                    + " start?");
       }
       long open = ~known & ~(FRESH | USED);
       if (open != 0) {
-        simulator.set(leaves[r], (simulator.get(leaves[r]) & ~open) | (shown & open), simulator.known(leaves[r]) | open);
+        simulator.set(
+            leaves[r],
+            (simulator.get(leaves[r]) & ~open) | (shown & open),
+            simulator.known(leaves[r]) | open);
         adopted = true;
         if (cycles == 0 && circuit.rtl() == null) {
           powerUp.set(r, powerUp.get(r).startingAt(Start.of(shown != 0)));
@@ -225,9 +291,17 @@ final class Replay {
   }
 
   private BadInputException unknownInput() {
-    int lane = Long.numberOfTrailingZeros(spoiled > (EVERY_X | (EVERY_X - 1)) || spoiled < 0 ? spoiled & ~EVERY_X : EVERY_X);
-    return new BadInputException(source + ": at " + moments.apply(blamedTime[lane]) + ", the input " + Text.quote(circuit.drivenPorts().get(blamedPort[lane]).name().toString())
-        + " is x or z, and the state depends on it\n  drive it in the testbench, or end the warm-up earlier");
+    int lane =
+        Long.numberOfTrailingZeros(
+            spoiled > (EVERY_X | (EVERY_X - 1)) || spoiled < 0 ? spoiled & ~EVERY_X : EVERY_X);
+    return new BadInputException(
+        source
+            + ": at "
+            + moments.apply(blamedTime[lane])
+            + ", the input "
+            + Text.quote(circuit.drivenPorts().get(blamedPort[lane]).name().toString())
+            + " is x or z, and the state depends on it\n"
+            + "  drive it in the testbench, or end the warm-up earlier");
   }
 
   private boolean anyRegister(IntPredicate test) {
@@ -239,7 +313,9 @@ final class Replay {
     for (Word word : circuit.signals().registers()) {
       int bit = Arrays.stream(numbers.get(word.name())).boxed().toList().indexOf(register);
       if (bit >= 0) {
-        return "the register " + Text.quote(word.name() + (word.range() == null ? "" : "[" + word.range().index(bit) + "]"));
+        return "the register "
+            + Text.quote(
+                word.name() + (word.range() == null ? "" : "[" + word.range().index(bit) + "]"));
       }
     }
     return "an unnamed register";

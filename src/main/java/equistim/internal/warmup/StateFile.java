@@ -1,26 +1,28 @@
 package equistim.internal.warmup;
 
+import static java.util.Objects.requireNonNull;
+
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
+import equistim.error.NoTraceException;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.constrain.Constrained;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Name;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.support.Budget;
+import equistim.internal.support.TextFile;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import equistim.internal.circuit.Name;
-import equistim.error.NoTraceException;
 import java.util.Objects;
-import java.nio.file.Path;
-import equistim.internal.support.TextFile;
-import static java.util.Objects.requireNonNull;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The present state of a running simulation, as the generated hand-over code writes it. After the
  * header {@code equistim-state 1 WIDTH}, each line is {@code edge} or {@code now} and a row of the
  * vector file in binary. The {@code edge} rows are what the latest edges saw, which brings the
- * monitors up to date; the state is the one after them, and {@code now} shows it if it has come yet.
+ * monitors up to date; the state is the one after them, and {@code now} shows it if it has come
+ * yet.
  */
 public final class StateFile {
   private StateFile() {}
@@ -30,8 +32,13 @@ public final class StateFile {
     Layout layout = Layout.of(circuit);
     int width = layout.literals().length;
     TextFile.Lines lines = TextFile.read(path).lines();
-    if (!TextFile.words(Objects.requireNonNullElse(lines.next(), "")).equals(List.of("equistim-state", "1", Integer.toString(width)))) {
-      throw new BadInputException(path + ":1: expected 'equistim-state 1 " + width + "'; has the design changed since the hand-over code was generated?");
+    if (!TextFile.words(Objects.requireNonNullElse(lines.next(), ""))
+        .equals(List.of("equistim-state", "1", Integer.toString(width)))) {
+      throw new BadInputException(
+          path
+              + ":1: expected 'equistim-state 1 "
+              + width
+              + "'; has the design changed since the hand-over code was generated?");
     }
     Replay replay = new Replay(constrained, Replay.From.ANYWHERE, path.toString());
     replay.spellTimes(line -> "line " + line);
@@ -44,15 +51,28 @@ public final class StateFile {
         continue;
       }
       String bits = String.join("", words.subList(1, words.size()));
-      if (!words.get(0).matches("edge|now") || bits.length() < width || !bits.matches("[01xzXZ]*")) {
-        throw new BadInputException(path + ":" + lines.number() + ": expected 'edge' or 'now', and " + width + " binary digits");
+      if (!words.get(0).matches("edge|now")
+          || bits.length() < width
+          || !bits.matches("[01xzXZ]*")) {
+        throw new BadInputException(
+            path
+                + ":"
+                + lines.number()
+                + ": expected 'edge' or 'now', and "
+                + width
+                + " binary digits");
       }
       IntUnaryOperator value = column -> Observation.of(bits.charAt(bits.length() - 1 - column));
-      IntStream.range(0, seen.ports.length).forEach(i -> seen.ports[i] = (byte) value.applyAsInt(i));
+      IntStream.range(0, seen.ports.length)
+          .forEach(i -> seen.ports[i] = (byte) value.applyAsInt(i));
       for (Layout.Column column : layout.registers()) {
         int[] registers = requireNonNull(numbers.get(column.word().name()));
-        IntStream.range(0, registers.length).filter(bit -> registers[bit] >= 0 && circuit.isAddressable(column.word().name()))
-            .forEach(bit -> seen.registers[registers[bit]] = (byte) value.applyAsInt(column.offset() + bit));
+        IntStream.range(0, registers.length)
+            .filter(bit -> registers[bit] >= 0 && circuit.isAddressable(column.word().name()))
+            .forEach(
+                bit ->
+                    seen.registers[registers[bit]] =
+                        (byte) value.applyAsInt(column.offset() + bit));
       }
       seen.time = lines.number();
       replay.observe(seen);

@@ -1,21 +1,22 @@
 package equistim.internal.warmup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import equistim.internal.support.Text;
+import equistim.internal.support.TextFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Map;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The body of a dump: the changes of some variables, one moment at a time. */
 final class VcdChanges {
   /** Receives a change. */
   interface Listener {
     /**
-     * Takes the number of a watched code, and its value as written: digits for {@code kind} b, which
-     * includes scalars; a number for r; a text for s.
+     * Takes the number of a watched code, and its value as written: digits for {@code kind} b,
+     * which includes scalars; a number for r; a text for s.
      */
     void change(int signal, char kind, byte[] value, int length);
   }
@@ -78,7 +79,9 @@ final class VcdChanges {
             codeFollows('b', 1, listener);
           }
         }
-        default -> throw tokens.error("expected a time or a change of value, but found " + Text.quote(tokens.text()));
+        default ->
+            throw tokens.error(
+                "expected a time or a change of value, but found " + Text.quote(tokens.text()));
       }
     }
     ended = true;
@@ -111,9 +114,11 @@ final class VcdChanges {
   }
 
   private void deliver(int codeStart, char kind, int length, Listener listener) {
-    int signal = tokens.end - codeStart <= Long.BYTES
-        ? shortCodes.getOrDefault(pack(tokens.bytes, codeStart, tokens.end), UNWATCHED)
-        : longCodes.getOrDefault(TextFile.lenient(tokens.bytes, codeStart, tokens.end), UNWATCHED);
+    int signal =
+        tokens.end - codeStart <= Long.BYTES
+            ? shortCodes.getOrDefault(pack(tokens.bytes, codeStart, tokens.end), UNWATCHED)
+            : longCodes.getOrDefault(
+                TextFile.lenient(tokens.bytes, codeStart, tokens.end), UNWATCHED);
     if (signal != UNWATCHED) {
       listener.change(signal, kind, value, length);
     }
@@ -122,14 +127,24 @@ final class VcdChanges {
   private long timestamp() {
     long number = 0;
     int at = tokens.start + 1;
-    for (; at < tokens.end && tokens.bytes[at] >= '0' && tokens.bytes[at] <= '9' && number < Long.MAX_VALUE / 10; at++) {
+    for (;
+        at < tokens.end
+            && tokens.bytes[at] >= '0'
+            && tokens.bytes[at] <= '9'
+            && number < Long.MAX_VALUE / 10;
+        at++) {
       number = 10 * number + tokens.bytes[at] - '0';
     }
     if (at == tokens.start + 1 || (at < tokens.end && !tokens.text().matches("#\\d{1,18}\\.0*"))) {
       throw tokens.error("expected a whole number after #, but found " + Text.quote(tokens.text()));
     }
     if (number < time) {
-      throw tokens.error("time goes back from " + time + " to " + number + (tokens.isTerminated() ? "" : "; is the file cut off?"));
+      throw tokens.error(
+          "time goes back from "
+              + time
+              + " to "
+              + number
+              + (tokens.isTerminated() ? "" : "; is the file cut off?"));
     }
     return number;
   }

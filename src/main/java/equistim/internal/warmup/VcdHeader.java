@@ -1,18 +1,18 @@
 package equistim.internal.warmup;
 
+import equistim.internal.circuit.Word;
+import equistim.internal.support.Limits;
+import equistim.internal.support.Text;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.math.BigInteger;
 import java.util.Deque;
-import equistim.internal.support.Limits;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import equistim.internal.support.Text;
-import equistim.internal.circuit.Word;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The declarations of a dump.
@@ -42,7 +42,10 @@ record VcdHeader(List<Variable> variables, long step, String unit) {
     while (tokens.next()) {
       String keyword = tokens.text().toLowerCase(Locale.ROOT);
       if (!keyword.startsWith("$")) {
-        throw tokens.error("expected a VCD keyword such as $var, but found " + Text.quote(tokens.text()) + (keyword.startsWith("<") ? "; is this an HTML page?" : ""));
+        throw tokens.error(
+            "expected a VCD keyword such as $var, but found "
+                + Text.quote(tokens.text())
+                + (keyword.startsWith("<") ? "; is this an HTML page?" : ""));
       }
       List<String> words = tokens.untilEnd(!keyword.equals("$comment"));
       switch (keyword) {
@@ -50,13 +53,19 @@ record VcdHeader(List<Variable> variables, long step, String unit) {
           lengths.push(scope.length());
           Limits.HIERARCHY.check(lengths.size(), tokens.place());
           // Older versions of Verilator write an index in round brackets.
-          scope.append(words.size() < 2 ? "" : plain(words.get(1)).replace('(', '[').replace(')', ']') + ".");
+          scope.append(
+              words.size() < 2
+                  ? ""
+                  : plain(words.get(1)).replace('(', '[').replace(')', ']') + ".");
           Limits.LINE_LENGTH.check(scope.length(), tokens.place());
         }
         case "$upscope" -> scope.setLength(lengths.isEmpty() ? 0 : lengths.pop());
-        case "$timescale" -> timescale = TIMESCALE.matcher(String.join("", words).toLowerCase(Locale.ROOT));
+        case "$timescale" ->
+            timescale = TIMESCALE.matcher(String.join("", words).toLowerCase(Locale.ROOT));
         case "$var" -> {
-          if (words.size() < 4 || words.get(1).length() > 9 || !words.get(1).chars().allMatch(c -> c >= '0' && c <= '9')) {
+          if (words.size() < 4
+              || words.get(1).length() > 9
+              || !words.get(1).chars().allMatch(c -> c >= '0' && c <= '9')) {
             throw tokens.error("expected $var TYPE WIDTH CODE NAME $end");
           }
           if (wanted.test(plain(words.get(3)))) {
@@ -68,17 +77,24 @@ record VcdHeader(List<Variable> variables, long step, String unit) {
         }
         case "$enddefinitions" -> {
           tokens.limitTo(Long.MAX_VALUE);
-          return timescale.matches() ? new VcdHeader(variables, Long.parseLong(timescale.group(1)), timescale.group(2)) : new VcdHeader(variables, 1, "");
+          return timescale.matches()
+              ? new VcdHeader(variables, Long.parseLong(timescale.group(1)), timescale.group(2))
+              : new VcdHeader(variables, 1, "");
         }
         default -> {}
       }
     }
-    throw tokens.error(tokens.offset() == 0 ? "the file is empty" : "the file ends before $enddefinitions; is it cut off?");
+    throw tokens.error(
+        tokens.offset() == 0
+            ? "the file is empty"
+            : "the file ends before $enddefinitions; is it cut off?");
   }
 
   /** A time as the user's waveform viewer shows it. */
   String spell(long time) {
-    return "time " + BigInteger.valueOf(time).multiply(BigInteger.valueOf(step)) + (unit.isEmpty() ? "" : " " + unit);
+    return "time "
+        + BigInteger.valueOf(time).multiply(BigInteger.valueOf(step))
+        + (unit.isEmpty() ? "" : " " + unit);
   }
 
   private static Variable variable(CharSequence scope, List<String> words) {
@@ -90,7 +106,11 @@ record VcdHeader(List<Variable> variables, long step, String unit) {
       return new Variable(scope + name, width, words.get(2), null);
     }
     int left = Integer.parseInt(range.group(1));
-    return new Variable(scope + name.substring(0, range.start()), width, words.get(2), new Word.Range(left, range.group(2) == null ? left : Integer.parseInt(range.group(2))));
+    return new Variable(
+        scope + name.substring(0, range.start()),
+        width,
+        words.get(2),
+        new Word.Range(left, range.group(2) == null ? left : Integer.parseInt(range.group(2))));
   }
 
   private static String plain(String name) {

@@ -1,24 +1,25 @@
 package equistim.internal.warmup;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import equistim.error.BadInputException;
 import equistim.internal.support.Budget;
+import equistim.internal.support.Io;
+import equistim.internal.support.Limits;
+import equistim.internal.support.TextFile;
 import java.io.BufferedInputStream;
-import java.nio.charset.Charset;
 import java.io.EOFException;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import equistim.internal.support.Io;
-import equistim.internal.support.Limits;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.Reader;
-import equistim.internal.support.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
 
 /** The blank-separated tokens of a dump, streamed as bytes. A token is valid until the next one. */
 final class VcdTokens implements AutoCloseable {
@@ -109,7 +110,7 @@ final class VcdTokens implements AutoCloseable {
   List<String> untilEnd(boolean keep) {
     List<String> words = new ArrayList<>();
     while (next()) {
-      
+
       if (end - start == 4 && bytes[start] == '$' && text().equalsIgnoreCase("$end")) {
         return words;
       }
@@ -124,8 +125,6 @@ final class VcdTokens implements AutoCloseable {
   void limitTo(long most) {
     mostBytes = most;
   }
-
-  
 
   @Override
   public void close() {
@@ -187,7 +186,9 @@ final class VcdTokens implements AutoCloseable {
     return head;
   }
 
-  /** UTF-16 text as Latin-1 bytes; any other character, as the byte-order mark is, becomes a blank. */
+  /**
+   * UTF-16 text as Latin-1 bytes; any other character, as the byte-order mark is, becomes a blank.
+   */
   private static InputStream narrowed(Reader reader) {
     return new InputStream() {
       @Override

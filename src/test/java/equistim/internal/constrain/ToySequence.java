@@ -1,18 +1,19 @@
 package equistim.internal.constrain;
 
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A random sequence over the bits l0, l1 and so on, with its meaning written out directly: the cycles
- * just after each match that starts in a given one. Beyond the end of a trace every condition holds.
+ * A random sequence over the bits l0, l1 and so on, with its meaning written out directly: the
+ * cycles just after each match that starts in a given one. Beyond the end of a trace every
+ * condition holds.
  */
 record ToySequence(String text, BiFunction<List<Integer>, Integer, Set<Integer>> ends) {
   private static final int BEYOND = 60;
@@ -31,23 +32,54 @@ record ToySequence(String text, BiFunction<List<Integer>, Integer, Set<Integer>>
       case 1, 2 -> delay(a, "##[" + least + ":" + most + "]", least, most, b);
       case 3 -> delay(a, "##[1:$]", 1, 12, b);
       case 4 -> repeated(b, "[*" + (least + 1) + ":" + (most + 1) + "]", least + 1, most + 1);
-      case 5 -> repeated(new ToySequence(atom.text, (trace, start) -> firstAfter(atom, trace, start)), "[->" + (least + 1) + "]", least + 1, least + 1);
-      case 6 -> new ToySequence("(" + atom.text + " throughout " + b.text + ")", (trace, start) -> b.from(trace, start).stream()
-          .filter(end -> IntStream.range(start, end).allMatch(cycle -> !atom.from(trace, cycle).isEmpty())).collect(Collectors.toSet()));
-      default -> new ToySequence("(" + a.text + " or " + b.text + ")", (trace, start) -> union(Stream.of(a.from(trace, start), b.from(trace, start))));
+      case 5 ->
+          repeated(
+              new ToySequence(atom.text, (trace, start) -> firstAfter(atom, trace, start)),
+              "[->" + (least + 1) + "]",
+              least + 1,
+              least + 1);
+      case 6 ->
+          new ToySequence(
+              "(" + atom.text + " throughout " + b.text + ")",
+              (trace, start) ->
+                  b.from(trace, start).stream()
+                      .filter(
+                          end ->
+                              IntStream.range(start, end)
+                                  .allMatch(cycle -> !atom.from(trace, cycle).isEmpty()))
+                      .collect(Collectors.toSet()));
+      default ->
+          new ToySequence(
+              "(" + a.text + " or " + b.text + ")",
+              (trace, start) -> union(Stream.of(a.from(trace, start), b.from(trace, start))));
     };
   }
 
   static ToySequence atom(Random random, int latches) {
     int bit = random.nextInt(latches);
     int kind = random.nextInt(8);
-    String text = List.of("L", "L", "!L", "!L", "$rose(L)", "$fell(L)", "$stable(L)", "$past(L, 2)").get(kind).replace("L", "l" + bit);
-    return new ToySequence(text, (trace, cycle) -> {
-      IntPredicate ago = back -> (trace.get(Math.max(0, cycle - back)) >> bit & 1) != 0;
-      boolean holds = cycle >= trace.size() || List.of(ago.test(0), ago.test(0), !ago.test(0), !ago.test(0), ago.test(0) && !ago.test(1),
-          !ago.test(0) && ago.test(1), ago.test(0) == ago.test(1), ago.test(2)).get(kind);
-      return holds && cycle < BEYOND ? Set.of(cycle + 1) : Set.of();
-    });
+    String text =
+        List.of("L", "L", "!L", "!L", "$rose(L)", "$fell(L)", "$stable(L)", "$past(L, 2)")
+            .get(kind)
+            .replace("L", "l" + bit);
+    return new ToySequence(
+        text,
+        (trace, cycle) -> {
+          IntPredicate ago = back -> (trace.get(Math.max(0, cycle - back)) >> bit & 1) != 0;
+          boolean holds =
+              cycle >= trace.size()
+                  || List.of(
+                          ago.test(0),
+                          ago.test(0),
+                          !ago.test(0),
+                          !ago.test(0),
+                          ago.test(0) && !ago.test(1),
+                          !ago.test(0) && ago.test(1),
+                          ago.test(0) == ago.test(1),
+                          ago.test(2))
+                      .get(kind);
+          return holds && cycle < BEYOND ? Set.of(cycle + 1) : Set.of();
+        });
   }
 
   Set<Integer> from(List<Integer> trace, int start) {
@@ -56,28 +88,45 @@ record ToySequence(String text, BiFunction<List<Integer>, Integer, Set<Integer>>
 
   /** The cycles of the trace in which some match ends. */
   Set<Integer> matches(List<Integer> trace) {
-    return union(IntStream.range(0, trace.size()).mapToObj(start -> from(trace, start))).stream().filter(end -> end <= trace.size()).map(end -> end - 1).collect(Collectors.toSet());
+    return union(IntStream.range(0, trace.size()).mapToObj(start -> from(trace, start))).stream()
+        .filter(end -> end <= trace.size())
+        .map(end -> end - 1)
+        .collect(Collectors.toSet());
   }
 
-  private static ToySequence delay(ToySequence a, String operator, int least, int most, ToySequence b) {
-    return new ToySequence("(" + a.text + " " + operator + " " + b.text + ")", (trace, start) -> union(a.from(trace, start).stream()
-        .flatMap(end -> IntStream.rangeClosed(least, most).map(gap -> end - 1 + gap).boxed()).distinct().map(next -> b.from(trace, next))));
+  private static ToySequence delay(
+      ToySequence a, String operator, int least, int most, ToySequence b) {
+    return new ToySequence(
+        "(" + a.text + " " + operator + " " + b.text + ")",
+        (trace, start) ->
+            union(
+                a.from(trace, start).stream()
+                    .flatMap(
+                        end -> IntStream.rangeClosed(least, most).map(gap -> end - 1 + gap).boxed())
+                    .distinct()
+                    .map(next -> b.from(trace, next))));
   }
 
   private static ToySequence repeated(ToySequence a, String operator, int least, int most) {
-    return new ToySequence("(" + a.text + operator + ")", (trace, start) -> {
-      Set<Integer> all = new HashSet<>();
-      Set<Integer> ends = Set.of(start);
-      for (int times = 1; times <= most; times++) {
-        ends = union(ends.stream().map(end -> a.from(trace, end)));
-        all.addAll(times >= least ? ends : Set.of());
-      }
-      return all;
-    });
+    return new ToySequence(
+        "(" + a.text + operator + ")",
+        (trace, start) -> {
+          Set<Integer> all = new HashSet<>();
+          Set<Integer> ends = Set.of(start);
+          for (int times = 1; times <= most; times++) {
+            ends = union(ends.stream().map(end -> a.from(trace, end)));
+            all.addAll(times >= least ? ends : Set.of());
+          }
+          return all;
+        });
   }
 
   private static Set<Integer> firstAfter(ToySequence atom, List<Integer> trace, int start) {
-    return IntStream.range(start, BEYOND).mapToObj(cycle -> atom.from(trace, cycle)).filter(ends -> !ends.isEmpty()).findFirst().orElse(Set.of());
+    return IntStream.range(start, BEYOND)
+        .mapToObj(cycle -> atom.from(trace, cycle))
+        .filter(ends -> !ends.isEmpty())
+        .findFirst()
+        .orElse(Set.of());
   }
 
   private static Set<Integer> union(Stream<Set<Integer>> sets) {

@@ -1,22 +1,23 @@
 package equistim.internal.emit;
 
-import java.util.ArrayList;
-import equistim.cli.Cli;
-import equistim.testing.Csv;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
-import equistim.testing.ToyCircuit;
-import org.junit.jupiter.params.provider.ValueSource;
-import equistim.testing.Waves;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import equistim.cli.Cli;
+import equistim.testing.Csv;
+import equistim.testing.Tools;
+import equistim.testing.ToyCircuit;
+import equistim.testing.Waves;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The VCD, CSV and witness files, and a user's own templates. */
 class FilesTest {
@@ -24,23 +25,48 @@ class FilesTest {
 
   @Test
   void anotherReaderSeesTheSameValuesInTheVcd() {
-    Cli.run("sample", Tools.PAPER, "--cycles", 12, "--traces", 4, "--emit", "vcd,csv", "--out", folder).ok();
+    Cli.run(
+            "sample",
+            Tools.PAPER,
+            "--cycles",
+            12,
+            "--traces",
+            4,
+            "--emit",
+            "vcd,csv",
+            "--out",
+            folder)
+        .ok();
     Csv csv = Csv.read(folder);
     for (int t = 0; t < 4; t++) {
       Waves waves = Waves.read(folder.resolve("trace_" + t + ".vcd"));
-      assertEquals(LongStream.range(0, 12).map(cycle -> 10 * cycle + 5).boxed().toList(), waves.edges("paper.clk", "1"));
+      assertEquals(
+          LongStream.range(0, 12).map(cycle -> 10 * cycle + 5).boxed().toList(),
+          waves.edges("paper.clk", "1"));
       for (long[] row : csv.traces().get(t)) {
         assertEquals(row[2], Long.parseLong(waves.before("paper.go", 10 * row[1] + 5), 2));
         assertEquals(row[3], Long.parseLong(waves.before("paper.state", 10 * row[1] + 5), 2));
-        assertEquals(row[3] == 2 ? "1" : "0", waves.before("paper.done", Math.max(1, 10 * row[1] - 4)));
+        assertEquals(
+            row[3] == 2 ? "1" : "0", waves.before("paper.done", Math.max(1, 10 * row[1] - 4)));
       }
     }
   }
 
   @Test
   void awkwardNamesStayText() {
-    Cli.run("sample", Tools.write(folder.resolve("odd.aag"), TestbenchTest.AWKWARD), "--cycles", 2, "--emit", "vcd,csv", "--out", folder).ok();
-    assertEquals("trace,cycle,module,\"a b\"\"c`d%s//e\\\",clk,n7,'=1+2,$end", Tools.read(folder.resolve("traces.csv")).lines().findFirst().orElseThrow());
+    Cli.run(
+            "sample",
+            Tools.write(folder.resolve("odd.aag"), TestbenchTest.AWKWARD),
+            "--cycles",
+            2,
+            "--emit",
+            "vcd,csv",
+            "--out",
+            folder)
+        .ok();
+    assertEquals(
+        "trace,cycle,module,\"a b\"\"c`d%s//e\\\",clk,n7,'=1+2,$end",
+        Tools.read(folder.resolve("traces.csv")).lines().findFirst().orElseThrow());
     assertEquals(9, Waves.read(folder.resolve("trace_0.vcd")).changes().size());
   }
 
@@ -52,13 +78,17 @@ class FilesTest {
     circuit.next[1] = circuit.xor(circuit.latch(1), circuit.input(1));
     circuit.outputs.addAll(List.of(0, 1));
     Path file = Tools.write(folder.resolve("toy.aag"), circuit.aag() + "i0 d[1]\ni1 d[0]\n");
-    Cli.run("sample", file, "--cycles", 7, "--traces", 6, "--emit", "aiw,csv", "--out", folder).ok();
+    Cli.run("sample", file, "--cycles", 7, "--traces", 6, "--emit", "aiw,csv", "--out", folder)
+        .ok();
     Csv csv = Csv.read(folder);
     for (int t = 0; t < 6; t++) {
       List<String> lines = Tools.read(folder.resolve("trace_" + t + ".aiw")).lines().toList();
       assertEquals(List.of("1", "b1", "."), List.of(lines.get(0), lines.get(1), lines.get(11)));
       List<Integer> states = new ArrayList<>(List.of(lowestFirst(lines.get(2))));
-      lines.subList(3, 10).forEach(line -> states.add(circuit.step(states.get(states.size() - 1), lowestFirst(line))));
+      lines
+          .subList(3, 10)
+          .forEach(
+              line -> states.add(circuit.step(states.get(states.size() - 1), lowestFirst(line))));
       assertEquals(csv.packed(csv.traces().get(t), "l", 2), states);
     }
   }
@@ -66,18 +96,53 @@ class FilesTest {
   @Test
   void oneTemplateCanBeReplaced() {
     Path templates = folder.resolve("mine");
-    Tools.write(templates.resolve("traces.csv.ftl"), "${trace.number}:<#list trace.rows as row>${row.registers[0]}</#list>\n");
-    Cli.run("sample", Tools.PAPER, "--cycles", 4, "--first-trace", 1200, "--traces", 2, "--emit", "csv,sv", "--templates", templates, "--out", folder).ok();
-    assertTrue(Tools.read(folder.resolve("traces.csv")).matches("1200:0[13][12]{3}\n1201:0[13][12]{3}\n"));
+    Tools.write(
+        templates.resolve("traces.csv.ftl"),
+        "${trace.number}:<#list trace.rows as row>${row.registers[0]}</#list>\n");
+    Cli.run(
+            "sample",
+            Tools.PAPER,
+            "--cycles",
+            4,
+            "--first-trace",
+            1200,
+            "--traces",
+            2,
+            "--emit",
+            "csv,sv",
+            "--templates",
+            templates,
+            "--out",
+            folder)
+        .ok();
+    assertTrue(
+        Tools.read(folder.resolve("traces.csv")).matches("1200:0[13][12]{3}\n1201:0[13][12]{3}\n"));
     assertTrue(Tools.read(folder.resolve("tb.sv")).contains("module equistim_tb"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<#if>", "${nothing}", "${\"freemarker.template.utility.Execute\"?new()(\"true\")}", "${design.getClass()}", "${design?api}", "<#include \"../outside.txt\">"})
+  @ValueSource(
+      strings = {
+        "<#if>",
+        "${nothing}",
+        "${\"freemarker.template.utility.Execute\"?new()(\"true\")}",
+        "${design.getClass()}",
+        "${design?api}",
+        "<#include \"../outside.txt\">"
+      })
   void aBadTemplateIsRefusedWithItsLine(String line) {
     Tools.write(folder.resolve("outside.txt"), "text");
     Path template = Tools.write(folder.resolve("mine/trace.vcd.ftl"), "fine\n" + line + "\n");
-    Cli.run("sample", Tools.PAPER, "--cycles", 4, "--templates", template.getParent(), "--out", folder.resolve("out")).refused(2, template + ":2: ");
+    Cli.run(
+            "sample",
+            Tools.PAPER,
+            "--cycles",
+            4,
+            "--templates",
+            template.getParent(),
+            "--out",
+            folder.resolve("out"))
+        .refused(2, template + ":2: ");
     assertFalse(Files.exists(folder.resolve("out")));
   }
 

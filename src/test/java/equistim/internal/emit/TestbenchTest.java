@@ -1,25 +1,27 @@
 package equistim.internal.emit;
 
-import equistim.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import equistim.testing.HdlSimulator;
-import java.util.List;
-import equistim.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
-import equistim.testing.Tools;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import equistim.cli.Cli;
+import equistim.testing.HdlSimulator;
+import equistim.testing.Outcome;
+import equistim.testing.Tools;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The generated testbench, in real simulators. */
 class TestbenchTest {
   /** Free and set latches, an output that is an input or a register, and names that need care. */
-  static final String AWKWARD = """
+  static final String AWKWARD =
+      """
       aag 7 3 3 4 1
       2
       4
@@ -49,7 +51,18 @@ class TestbenchTest {
   @ParameterizedTest
   @EnumSource(HdlSimulator.class)
   void passesAndFailsOnAChangedGate(HdlSimulator simulator) {
-    Cli.run("sample", Tools.PAPER, "--cycles", 6, "--traces", 20, "--first-trace", 5, "--out", folder).ok();
+    Cli.run(
+            "sample",
+            Tools.PAPER,
+            "--cycles",
+            6,
+            "--traces",
+            20,
+            "--first-trace",
+            5,
+            "--out",
+            folder)
+        .ok();
     List<String> simulation = simulator.build(folder, "tb.sv", "dut.sv");
     Tools.run(folder, simulation).ok().says("EQUISTIM PASS 20 trace");
     Tools.run(folder, simulation, "+trace=17").ok().says("EQUISTIM PASS 1 trace");
@@ -60,9 +73,13 @@ class TestbenchTest {
     assertFails(Tools.run(folder, simulation), "a data file is cut off");
     Tools.write(folder.resolve("vectors.txt"), vectors);
 
-    Tools.write(folder.resolve("dut.sv"), Tools.read(folder.resolve("dut.sv")).replace("go & ", "go | "));
-    assertFails(simulator.simulate(folder, "tb.sv", "dut.sv"), "trace \\d+ cycle \\d+ signal state");
-    assertFails(simulator.simulate(folder, "-DEQUISTIM_PORTS_ONLY", "tb.sv", "dut.sv"), "trace \\d+ cycle \\d+ signal done");
+    Tools.write(
+        folder.resolve("dut.sv"), Tools.read(folder.resolve("dut.sv")).replace("go & ", "go | "));
+    assertFails(
+        simulator.simulate(folder, "tb.sv", "dut.sv"), "trace \\d+ cycle \\d+ signal state");
+    assertFails(
+        simulator.simulate(folder, "-DEQUISTIM_PORTS_ONLY", "tb.sv", "dut.sv"),
+        "trace \\d+ cycle \\d+ signal done");
   }
 
   @ParameterizedTest
@@ -78,11 +95,19 @@ class TestbenchTest {
     for (int bit = 3; bit < 1300; bit++) {
       text.append(".inputs d[N]\n.outputs y[N]\n.names d[N] q y[N]\n10 1\n".replace("N", "" + bit));
     }
-    replay(simulator, Tools.write(folder.resolve("wide.blif"), text + ".latch d[700] q fe c 2\n.end\n"));
+    replay(
+        simulator,
+        Tools.write(folder.resolve("wide.blif"), text + ".latch d[700] q fe c 2\n.end\n"));
   }
 
   @ParameterizedTest
-  @CsvSource({"ICARUS, formats/mutex.aig", "ICARUS, formats/bbara.blif", "ICARUS, iscas89/s298.bench", "VERILATOR, formats/planet.blif", "VERILATOR, iscas89/s820.bench"})
+  @CsvSource({
+    "ICARUS, formats/mutex.aig",
+    "ICARUS, formats/bbara.blif",
+    "ICARUS, iscas89/s298.bench",
+    "VERILATOR, formats/planet.blif",
+    "VERILATOR, iscas89/s820.bench"
+  })
   void publicCircuitsReplay(HdlSimulator simulator, String name) {
     replay(simulator, Tools.shared("circuits/" + name));
   }
@@ -95,7 +120,8 @@ class TestbenchTest {
 
   static void assertFails(Outcome outcome, String pattern) {
     assertNotEquals(0, outcome.status());
-    assertTrue(Pattern.compile("EQUISTIM FAIL " + pattern).matcher(outcome.out()).find(), outcome.out());
+    assertTrue(
+        Pattern.compile("EQUISTIM FAIL " + pattern).matcher(outcome.out()).find(), outcome.out());
     assertFalse(outcome.out().contains("EQUISTIM PASS"));
   }
 

@@ -1,26 +1,27 @@
 package equistim.internal.engine;
 
-import java.math.BigInteger;
-import equistim.testing.BruteForce;
-import equistim.testing.ChiSquare;
-import equistim.cli.Cli;
-import equistim.testing.Csv;
-import equistim.testing.EveryEngine;
-import java.util.List;
-import equistim.testing.Outcome;
-import java.nio.file.Path;
-import java.util.Random;
-import equistim.internal.support.Rng;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
-import equistim.testing.ToyCircuit;
-import java.util.TreeSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import equistim.cli.Cli;
+import equistim.internal.support.Rng;
+import equistim.testing.BruteForce;
+import equistim.testing.ChiSquare;
+import equistim.testing.Csv;
+import equistim.testing.EveryEngine;
+import equistim.testing.Outcome;
+import equistim.testing.Tools;
+import equistim.testing.ToyCircuit;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Counts and draws on seeded random circuits, against enumeration. */
 class BruteForceTest {
@@ -35,12 +36,40 @@ class BruteForceTest {
       int cycles = seed % 10;
       BruteForce truth = new BruteForce(circuit, cycles);
       BigInteger count = truth.count();
-      List<Object> job = List.of(Tools.write(folder.resolve("toy.aag"), circuit.aag()), "--cycles", cycles, "--engine", engine, "--reduce", seed % 4 == 0 || engine.equals("auto") ? "on" : "off", "--json");
-      assertEquals(count.toString(), Cli.run("count", job).expect(count.signum() == 0 ? 1 : 0).count(), "seed " + seed);
-      kinds.add(count.signum() == 0 ? "no trace" : circuit.inputs == 0 ? "no inputs" : circuit.latches == 0 ? "no registers" : "ordinary");
+      List<Object> job =
+          List.of(
+              Tools.write(folder.resolve("toy.aag"), circuit.aag()),
+              "--cycles",
+              cycles,
+              "--engine",
+              engine,
+              "--reduce",
+              seed % 4 == 0 || engine.equals("auto") ? "on" : "off",
+              "--json");
+      assertEquals(
+          count.toString(),
+          Cli.run("count", job).expect(count.signum() == 0 ? 1 : 0).count(),
+          "seed " + seed);
+      kinds.add(
+          count.signum() == 0
+              ? "no trace"
+              : circuit.inputs == 0
+                  ? "no inputs"
+                  : circuit.latches == 0 ? "no registers" : "ordinary");
       if (count.signum() > 0) {
         boolean few = count.bitLength() <= 7;
-        Cli.run("sample", job, "--traces", few ? 25 * count.intValue() : 10, "--seed", seed, "--emit", "csv", "--out", folder.resolve("out")).ok();
+        Cli.run(
+                "sample",
+                job,
+                "--traces",
+                few ? 25 * count.intValue() : 10,
+                "--seed",
+                seed,
+                "--emit",
+                "csv",
+                "--out",
+                folder.resolve("out"))
+            .ok();
         List<List<Integer>> draws = truth.replayed(Csv.read(folder.resolve("out")));
         ChiSquare test = few ? ChiSquare.of(truth.traces(), draws) : ChiSquare.NONE;
         assertTrue(test.passes(), "seed " + seed + ": " + test);
@@ -60,7 +89,12 @@ class BruteForceTest {
       BruteForce truth = new BruteForce(ToyCircuit.random(random), seed % 10);
       BigInteger count = truth.count();
       if (count.signum() > 0 && count.bitLength() <= 7) {
-        ChiSquare test = ChiSquare.of(truth.traces(), Stream.generate(() -> truth.flipCoins(random)).limit(25L * count.intValue()).toList());
+        ChiSquare test =
+            ChiSquare.of(
+                truth.traces(),
+                Stream.generate(() -> truth.flipCoins(random))
+                    .limit(25L * count.intValue())
+                    .toList());
         failures += test.passes() ? 0 : 1;
         pooled = pooled.plus(test);
       }
@@ -77,12 +111,30 @@ class BruteForceTest {
       int cycles = 10 + random.nextInt(1500);
       BruteForce truth = new BruteForce(circuit, cycles);
       BigInteger count = truth.count();
-      Outcome run = Cli.run("sample", Tools.write(folder.resolve("toy.aag"), circuit.aag()), "--cycles", cycles, "--engine", engine, "--json", "--emit", "csv", "--out", folder.resolve("out"));
+      Outcome run =
+          Cli.run(
+              "sample",
+              Tools.write(folder.resolve("toy.aag"), circuit.aag()),
+              "--cycles",
+              cycles,
+              "--engine",
+              engine,
+              "--json",
+              "--emit",
+              "csv",
+              "--out",
+              folder.resolve("out"));
       run.expect(count.signum() == 0 ? 1 : 0);
       if (count.signum() > 0) {
         int shift = Math.max(0, count.bitLength() - 60);
-        assertEquals(Math.log10(count.shiftRight(shift).doubleValue()) + shift * Math.log10(2), run.log10Count(), 1e-9, "seed " + seed);
-        assertEquals(count.toString(), run.json().has("count") || count.bitLength() <= 53 ? run.count() : count.toString());
+        assertEquals(
+            Math.log10(count.shiftRight(shift).doubleValue()) + shift * Math.log10(2),
+            run.log10Count(),
+            1e-9,
+            "seed " + seed);
+        assertEquals(
+            count.toString(),
+            run.json().has("count") || count.bitLength() <= 53 ? run.count() : count.toString());
         assertEquals(1, truth.replayed(Csv.read(folder.resolve("out"))).size());
       }
     }

@@ -1,14 +1,15 @@
 package equistim.internal.flow;
 
-import equistim.cli.Cli;
-import equistim.testing.EveryEngine;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import equistim.cli.Cli;
+import equistim.testing.EveryEngine;
+import equistim.testing.Tools;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RepeatabilityTest {
   @TempDir Path folder;
@@ -27,17 +28,34 @@ class RepeatabilityTest {
     }
   }
 
-  /** Each process has other addresses, and so other hits in CUDD's caches. This circuit is sifted. */
+  /**
+   * Each process has other addresses, and so other hits in CUDD's caches. This circuit is sifted.
+   */
   @Test
   void anotherProcessDrawsTheSameTraces() {
-    List<Object> job = List.of(Tools.shared("circuits/iscas89/s641.bench"), "--engine", "layers", "--reduce", "off", "--first-trace", 50, "--traces", 10);
+    List<Object> job =
+        List.of(
+            Tools.shared("circuits/iscas89/s641.bench"),
+            "--engine",
+            "layers",
+            "--reduce",
+            "off",
+            "--first-trace",
+            50,
+            "--traces",
+            10);
     List<String> here = rows(job);
-    Tools.run(folder, Tools.LAUNCHER, "sample", job, "--cycles", 40, "--emit", "csv", "--out", folder).ok();
+    Tools.run(
+            folder, Tools.LAUNCHER, "sample", job, "--cycles", 40, "--emit", "csv", "--out", folder)
+        .ok();
     assertEquals(here, Tools.read(folder.resolve("traces.csv")).lines().skip(1).toList());
   }
 
   private List<String> rows(Object... options) {
     Cli.run("sample", List.of(options), "--cycles", 40, "--emit", "csv", "--out", folder).ok();
-    return Tools.read(folder.resolve("traces.csv")).lines().filter(line -> line.matches("5\\d,.*")).toList();
+    return Tools.read(folder.resolve("traces.csv"))
+        .lines()
+        .filter(line -> line.matches("5\\d,.*"))
+        .toList();
   }
 }

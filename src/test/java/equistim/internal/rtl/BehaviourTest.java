@@ -1,21 +1,22 @@
 package equistim.internal.rtl;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import equistim.cli.Cli;
-import org.junit.jupiter.params.provider.EnumSource;
 import equistim.testing.HdlSimulator;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import equistim.testing.Tools;
 import equistim.testing.YosysVersion;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Clocks, resets, x's and assumptions: each is handled as a simulator does, or refused. */
 class BehaviourTest {
@@ -23,18 +24,58 @@ class BehaviourTest {
 
   static Stream<Arguments> replayed() {
     return inBothVersions(
-        List.of("sync, high", "input clk, reset, d, output reg [1:0] q", "always @(posedge clk) if (reset) q <= 2; else q <= q + d;", "reset=1"),
-        List.of("sync, low against its name", "input clk, rst, d, output reg [1:0] q", "always @(posedge clk) if (!rst) q <= 2; else q <= q + d;", "rst=0"),
-        List.of("async, any name", "input c, clear, d, output reg [1:0] q", "always @(posedge c or posedge clear) if (clear) q <= 1; else q <= q + d;", "clear=1"),
-        List.of("negedge", "input clk, rst_n, d, output reg [1:0] q", "always @(negedge clk or negedge rst_n) if (!rst_n) q <= 3; else q <= q + d;", "falling edge"),
-        List.of("inverted clock", "input clk, rst, d, output reg q", "wire n = ~clk; always @(posedge n) q <= rst ? 0 : d;", "falling edge"),
-        List.of("initialisers only", "input clk, d, output [2:0] y", "reg [2:0] q = 5; always @(posedge clk) q <= q + d; assign y = q;", "reset      none"),
-        List.of("async from a register", "input clk, rst, d, output reg [1:0] q",
-            "reg k; always @(posedge clk) k <= rst | d; always @(posedge clk or posedge k) if (k) q <= 0; else q <= q + 1;", "rst=1"),
-        List.of("x is no stimulus", "input clk, rst, input [1:0] d, output reg q, output z",
-            "always @(posedge clk) q <= rst ? 0 : d == 3 ? 1'bx : d[0]; assign z = d[1] ? q : 1'bz;", "2 input bits"),
-        List.of("undefined counter", "input clk, rst, d, output reg [3:0] q", "always @(posedge clk) if (d) q <= 1; else q <= q + 1;", "undefined  q"),
-        List.of("clock as an output", "input clk, rst, d, output reg q, output o", "assign o = clk & q; always @(posedge clk) q <= d & !rst;", "rst=1"),
+        List.of(
+            "sync, high",
+            "input clk, reset, d, output reg [1:0] q",
+            "always @(posedge clk) if (reset) q <= 2; else q <= q + d;",
+            "reset=1"),
+        List.of(
+            "sync, low against its name",
+            "input clk, rst, d, output reg [1:0] q",
+            "always @(posedge clk) if (!rst) q <= 2; else q <= q + d;",
+            "rst=0"),
+        List.of(
+            "async, any name",
+            "input c, clear, d, output reg [1:0] q",
+            "always @(posedge c or posedge clear) if (clear) q <= 1; else q <= q + d;",
+            "clear=1"),
+        List.of(
+            "negedge",
+            "input clk, rst_n, d, output reg [1:0] q",
+            "always @(negedge clk or negedge rst_n) if (!rst_n) q <= 3; else q <= q + d;",
+            "falling edge"),
+        List.of(
+            "inverted clock",
+            "input clk, rst, d, output reg q",
+            "wire n = ~clk; always @(posedge n) q <= rst ? 0 : d;",
+            "falling edge"),
+        List.of(
+            "initialisers only",
+            "input clk, d, output [2:0] y",
+            "reg [2:0] q = 5; always @(posedge clk) q <= q + d; assign y = q;",
+            "reset      none"),
+        List.of(
+            "async from a register",
+            "input clk, rst, d, output reg [1:0] q",
+            "reg k; always @(posedge clk) k <= rst | d; always @(posedge clk or posedge k) if (k) q"
+                + " <= 0; else q <= q + 1;",
+            "rst=1"),
+        List.of(
+            "x is no stimulus",
+            "input clk, rst, input [1:0] d, output reg q, output z",
+            "always @(posedge clk) q <= rst ? 0 : d == 3 ? 1'bx : d[0]; assign z = d[1] ? q :"
+                + " 1'bz;",
+            "2 input bits"),
+        List.of(
+            "undefined counter",
+            "input clk, rst, d, output reg [3:0] q",
+            "always @(posedge clk) if (d) q <= 1; else q <= q + 1;",
+            "undefined  q"),
+        List.of(
+            "clock as an output",
+            "input clk, rst, d, output reg q, output o",
+            "assign o = clk & q; always @(posedge clk) q <= d & !rst;",
+            "rst=1"),
         List.of("no registers", "input [1:0] a, output y", "assign y = ^a;", "0 register bits"));
   }
 
@@ -42,20 +83,55 @@ class BehaviourTest {
   @MethodSource
   void replayed(YosysVersion yosys, String what, String ports, String body, String summary) {
     Path design = module(ports, body);
-    yosys.run("sample", design, "--cycles", 12, "--traces", 8, "--emit", "sv", "--out", folder).ok().says(summary);
+    yosys
+        .run("sample", design, "--cycles", 12, "--traces", 8, "--emit", "sv", "--out", folder)
+        .ok()
+        .says(summary);
     HdlSimulator.ICARUS.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS 8");
   }
 
   static Stream<Arguments> refused() {
     return inBothVersions(
-        List.of("second clock", "input a, b, d, output reg p, q", "always @(posedge a) p <= d;\nalways @(posedge b) q <= d;", "a second clock"),
-        List.of("both edges", "input clk, d, output reg p, q", "always @(posedge clk) p <= d;\nalways @(negedge clk) q <= d;", "only one edge"),
-        List.of("gated clock", "input clk, e, d, output reg q", "wire g = clk & e;\nalways @(posedge g) q <= d;", "m.sv:3: 'q' is clocked by 'g', a gated"),
-        List.of("latch", "input e, d, output reg q", "\nalways @* if (e) q = d;", "m.sv:3: 'q' is a level latch"),
-        List.of("inout", "input e, inout pad", "assign pad = e ? 1'b1 : 1'bz;", "m.sv:1: 'pad' is an inout"),
-        List.of("loop", "input a, output y", "wire w;\nassign w = a & y; assign y = w ^ a;", "m.sv:3: combinational loop through"),
-        List.of("clock as data", "input clk, output reg q", "\nalways @(posedge clk) q <= q ^ clk;", "m.sv:3: 'q' reads the clock as data"),
-        List.of("two resets", "input clk, rst_a, a_rst, b_rst, output reg q", "always @(posedge clk) q <= !a_rst && !b_rst;", "a_rst=1, b_rst=1; or --reset none"),
+        List.of(
+            "second clock",
+            "input a, b, d, output reg p, q",
+            "always @(posedge a) p <= d;\nalways @(posedge b) q <= d;",
+            "a second clock"),
+        List.of(
+            "both edges",
+            "input clk, d, output reg p, q",
+            "always @(posedge clk) p <= d;\nalways @(negedge clk) q <= d;",
+            "only one edge"),
+        List.of(
+            "gated clock",
+            "input clk, e, d, output reg q",
+            "wire g = clk & e;\nalways @(posedge g) q <= d;",
+            "m.sv:3: 'q' is clocked by 'g', a gated"),
+        List.of(
+            "latch",
+            "input e, d, output reg q",
+            "\nalways @* if (e) q = d;",
+            "m.sv:3: 'q' is a level latch"),
+        List.of(
+            "inout",
+            "input e, inout pad",
+            "assign pad = e ? 1'b1 : 1'bz;",
+            "m.sv:1: 'pad' is an inout"),
+        List.of(
+            "loop",
+            "input a, output y",
+            "wire w;\nassign w = a & y; assign y = w ^ a;",
+            "m.sv:3: combinational loop through"),
+        List.of(
+            "clock as data",
+            "input clk, output reg q",
+            "\nalways @(posedge clk) q <= q ^ clk;",
+            "m.sv:3: 'q' reads the clock as data"),
+        List.of(
+            "two resets",
+            "input clk, rst_a, a_rst, b_rst, output reg q",
+            "always @(posedge clk) q <= !a_rst && !b_rst;",
+            "a_rst=1, b_rst=1; or --reset none"),
         List.of("syntax", "input a, output y", "\nassign y = a +;", "m.sv:3"),
         List.of("missing module", "input a", "absent u(a);", "absent"));
   }
@@ -66,47 +142,95 @@ class BehaviourTest {
     yosys.run("inspect", module(ports, body)).refused(2, message);
   }
 
-  /** Each design captures d, and each assumption rules out one of its 4 values in the very cycle. */
+  /**
+   * Each design captures d, and each assumption rules out one of its 4 values in the very cycle.
+   */
   @ParameterizedTest
   @EnumSource(YosysVersion.class)
   void assumptionsBindInTheirOwnCycle(YosysVersion yosys) {
     String ports = "input clk, rst, input [1:0] d, output reg [1:0] q";
     String capture = "always @(posedge clk) q <= rst ? 0 : d;\n";
-    for (String assumption : List.of("always @* assume (d != 3);", "always @(posedge clk) if (!rst) assume (d != 3);",
-        "`ifdef FORMAL\nreg extra = 0; always @(posedge clk) extra <= d[0];\nalways @* assume (d != 3);\n`endif")) {
+    for (String assumption :
+        List.of(
+            "always @* assume (d != 3);",
+            "always @(posedge clk) if (!rst) assume (d != 3);",
+            "`ifdef FORMAL\n"
+                + "reg extra = 0; always @(posedge clk) extra <= d[0];\n"
+                + "always @* assume (d != 3);\n"
+                + "`endif")) {
       Path design = module(ports, capture + assumption);
-      assertEquals("27", yosys.run("count", design, "--cycles", 3, "--json").ok().count(), assumption);
-      yosys.run("count", design, "--cycles", 3, "--target", "d == 3").refused(1, "the assume at " + design);
+      assertEquals(
+          "27", yosys.run("count", design, "--cycles", 3, "--json").ok().count(), assumption);
+      yosys
+          .run("count", design, "--cycles", 3, "--target", "d == 3")
+          .refused(1, "the assume at " + design);
     }
-    Path design = module(ports, capture + "`ifdef FORMAL\nalways @(posedge clk) assume (d != $past(d));\n`endif");
-    assertEquals("27", yosys.run("sample", design, "--cycles", 3, "--json", "--out", folder).ok().count());
+    Path design =
+        module(
+            ports,
+            capture + "`ifdef FORMAL\nalways @(posedge clk) assume (d != $past(d));\n`endif");
+    assertEquals(
+        "27", yosys.run("sample", design, "--cycles", 3, "--json", "--out", folder).ok().count());
     HdlSimulator.ICARUS.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS");
   }
 
   @ParameterizedTest
   @EnumSource(HdlSimulator.class)
   void aStartThatNoResetGivesStillReplays(HdlSimulator simulator) {
-    Path design = module("input clk, rst, d, output reg [2:0] q", "reg [1:0] kept = 1;\nalways @(posedge clk) begin q <= rst ? 0 : q + {2'b0, d}; kept <= kept + {1'b0, d}; end");
+    Path design =
+        module(
+            "input clk, rst, d, output reg [2:0] q",
+            "reg [1:0] kept = 1;\n"
+                + "always @(posedge clk) begin q <= rst ? 0 : q + {2'b0, d}; kept <= kept + {1'b0,"
+                + " d}; end");
     Cli.run("sample", design, "--cycles", 5, "--traces", 6, "--out", folder).ok();
     simulator.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS 6");
-    assertEquals("" + 3 * 4 * 32, Cli.run("sample", design, "--cycles", 5, "--traces", 6, "--init", "q > 4", "--out", folder, "--json").ok().says("writes the registers").count());
+    assertEquals(
+        "" + 3 * 4 * 32,
+        Cli.run(
+                "sample",
+                design,
+                "--cycles",
+                5,
+                "--traces",
+                6,
+                "--init",
+                "q > 4",
+                "--out",
+                folder,
+                "--json")
+            .ok()
+            .says("writes the registers")
+            .count());
     simulator.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS 6");
   }
 
   @Test
   void aConstraintOnAnUndefinedRegisterGetsAWarning() {
-    Cli.run("count", module("input clk, d, output reg q", "always @(posedge clk) q <= q ^ d;"), "--cycles", 2, "--target", "q").ok().says("warning: --target 'q' depends on q");
+    Cli.run(
+            "count",
+            module("input clk, d, output reg q", "always @(posedge clk) q <= q ^ d;"),
+            "--cycles",
+            2,
+            "--target",
+            "q")
+        .ok()
+        .says("warning: --target 'q' depends on q");
   }
 
   private Path module(String ports, String body) {
-    return Tools.write(folder.resolve("m.sv"), "module m(" + ports + ");\n" + body + "\nendmodule\n");
+    return Tools.write(
+        folder.resolve("m.sv"), "module m(" + ports + ");\n" + body + "\nendmodule\n");
   }
 
   @SafeVarargs
   private static Stream<Arguments> inBothVersions(List<String>... cases) {
     List<Arguments> all = new ArrayList<>();
     for (List<String> row : cases) {
-      Arrays.stream(YosysVersion.values()).forEach(yosys -> all.add(Arguments.of(yosys, row.get(0), row.get(1), row.get(2), row.get(3))));
+      Arrays.stream(YosysVersion.values())
+          .forEach(
+              yosys ->
+                  all.add(Arguments.of(yosys, row.get(0), row.get(1), row.get(2), row.get(3))));
     }
     return all.stream();
   }

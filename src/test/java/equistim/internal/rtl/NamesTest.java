@@ -1,22 +1,23 @@
 package equistim.internal.rtl;
 
-import equistim.testing.Csv;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import equistim.testing.HdlSimulator;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import equistim.testing.Tools;
-import equistim.testing.Waves;
-import equistim.testing.YosysVersion;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import equistim.testing.Csv;
+import equistim.testing.HdlSimulator;
+import equistim.testing.Tools;
+import equistim.testing.Waves;
+import equistim.testing.YosysVersion;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The design's own registers, under its own names, with the values that a simulator gives them. */
 class NamesTest {
@@ -29,20 +30,35 @@ class NamesTest {
   void everyRegisterIsKeptAndNoTemporary(YosysVersion yosys) {
     JsonObject design = yosys.run("inspect", NAMES, "--json").ok().json();
     assertEquals(
-        "grid[1][0] grid[1][1] grid[2][0] grid[2][1] high level mem[2] mem[3] mem[4] mem[5] never_read[0] never_read[1] odd.name pairs rising state"
-            + " twin_a twin_b unread lane[0].z lane[1].z lane[0].u.q lane[1].u.q",
+        "grid[1][0] grid[1][1] grid[2][0] grid[2][1] high level mem[2] mem[3] mem[4] mem[5]"
+            + " never_read[0] never_read[1] odd.name pairs rising state twin_a twin_b unread"
+            + " lane[0].z lane[1].z lane[0].u.q lane[1].u.q",
         String.join(" ", field(design, "registers", "name")));
     assertEquals(List.of("up", "we"), field(design, "inputs", "name"));
-    assertEquals("[\"top\",\"clock\",\"reset\"] [\"rst_n=0\"] \"clk\"", design.get("inferred") + " " + design.get("resets") + " " + design.get("clock"));
-    assertEquals("{\"lane[0]\":4,\"lane[1]\":4,\"lane[0].u\":3,\"lane[1].u\":3}", design.get("instance_cones").toString());
+    assertEquals(
+        "[\"top\",\"clock\",\"reset\"] [\"rst_n=0\"] \"clk\"",
+        design.get("inferred") + " " + design.get("resets") + " " + design.get("clock"));
+    assertEquals(
+        "{\"lane[0]\":4,\"lane[1]\":4,\"lane[0].u\":3,\"lane[1].u\":3}",
+        design.get("instance_cones").toString());
   }
 
   @ParameterizedTest
   @CsvSource({"SYSTEM, ICARUS", "PYPI, ICARUS", "PYPI, VERILATOR"})
   void allOfThemReplay(YosysVersion yosys, HdlSimulator simulator) {
-    yosys.run("sample", NAMES, "--cycles", 30, "--traces", 10, "--focus", "state", "--out", folder).ok().says("undefined  grid, mem, never_read");
+    yosys
+        .run("sample", NAMES, "--cycles", 30, "--traces", 10, "--focus", "state", "--out", folder)
+        .ok()
+        .says("undefined  grid, mem, never_read");
     assertTrue(Tools.read(folder.resolve("tb.sv")).contains("dut.grid[2][1]"));
-    simulator.simulate(folder, simulator == HdlSimulator.VERILATOR ? List.of("-Wno-lint") : List.of(), "tb.sv", NAMES).ok().says("EQUISTIM PASS 10");
+    simulator
+        .simulate(
+            folder,
+            simulator == HdlSimulator.VERILATOR ? List.of("-Wno-lint") : List.of(),
+            "tb.sv",
+            NAMES)
+        .ok()
+        .says("EQUISTIM PASS 10");
     Waves waves = Waves.read(folder.resolve("trace_0.vcd"));
     assertEquals("0", waves.before("names.rst_n", 15));
     assertEquals("1", waves.before("names.rst_n", 25));
@@ -52,20 +68,51 @@ class NamesTest {
   @ParameterizedTest
   @EnumSource(YosysVersion.class)
   void expressionsUseTheDeclaredRangesSignsAndConstants(YosysVersion yosys) {
-    yosys.run("sample", NAMES, "--cycles", 2, "--traces", 8, "--emit", "csv", "--out", folder, "-GLOW=-3", "--focus", "state",
-        "--target", "level == LOW && level < 0 && state == DONE && lane[1].u.TOP == 7 && \\odd.name == twin_a",
-        "--target", "rising[0] == high[6] && rising[1] == high[5]",
- yosys == YosysVersion.PYPI ? List.of("-DPACKED_ARRAYS", "--target", "pairs[1] == rising && pairs[0][0]") : List.of()).ok();
+    yosys
+        .run(
+            "sample",
+            NAMES,
+            "--cycles",
+            2,
+            "--traces",
+            8,
+            "--emit",
+            "csv",
+            "--out",
+            folder,
+            "-GLOW=-3",
+            "--focus",
+            "state",
+            "--target",
+            "level == LOW && level < 0 && state == DONE && lane[1].u.TOP == 7 && \\odd.name =="
+                + " twin_a",
+            "--target",
+            "rising[0] == high[6] && rising[1] == high[5]",
+            yosys == YosysVersion.PYPI
+                ? List.of("-DPACKED_ARRAYS", "--target", "pairs[1] == rising && pairs[0][0]")
+                : List.of())
+        .ok();
     Csv csv = Csv.read(folder);
-    csv.traces().forEach(trace -> assertEquals(List.of(13L, 7L, 2L), Stream.of("level", "high", "state").map(name -> csv.values(trace, name).get(2)).toList()));
-    yosys.run("count", NAMES, "--cycles", 2, "--focus", "state", "--target", "rising[0] != high[6]").expect(1);
+    csv.traces()
+        .forEach(
+            trace ->
+                assertEquals(
+                    List.of(13L, 7L, 2L),
+                    Stream.of("level", "high", "state")
+                        .map(name -> csv.values(trace, name).get(2))
+                        .toList()));
+    yosys
+        .run("count", NAMES, "--cycles", 2, "--focus", "state", "--target", "rising[0] != high[6]")
+        .expect(1);
   }
 
   @ParameterizedTest
   @EnumSource(YosysVersion.class)
   void everyKindOfCellComputesWhatIcarusDoes(YosysVersion yosys) {
     Path design = Tools.RESOURCES.resolve("rtl/operators.sv");
-    yosys.run("sample", design, "--cycles", 100, "--traces", 20, "--emit", "sv", "--out", folder).ok();
+    yosys
+        .run("sample", design, "--cycles", 100, "--traces", 20, "--emit", "sv", "--out", folder)
+        .ok();
     HdlSimulator.ICARUS.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS 20");
   }
 
@@ -73,14 +120,35 @@ class NamesTest {
   void slangReadsWhatTheOlderReaderCannot() {
     Path design = Tools.RESOURCES.resolve("rtl/modern.sv");
     YosysVersion.SYSTEM.run("inspect", design).refused(2, "modern.sv:", "a newer Yosys");
-    YosysVersion.PYPI.run("sample", design, "-G", "STEP=3", "--cycles", 12, "--traces", 20, "--emit", "sv,csv", "--out", folder,
-        "--target", "mode == WARM && level == -LIMIT && level < 0 && grid[1][2] == 1 && grid[0][3] == 0").ok().says("the assume at");
+    YosysVersion.PYPI
+        .run(
+            "sample",
+            design,
+            "-G",
+            "STEP=3",
+            "--cycles",
+            12,
+            "--traces",
+            20,
+            "--emit",
+            "sv,csv",
+            "--out",
+            folder,
+            "--target",
+            "mode == WARM && level == -LIMIT && level < 0 && grid[1][2] == 1 && grid[0][3] == 0")
+        .ok()
+        .says("the assume at");
     Csv csv = Csv.read(folder);
     csv.traces().forEach(trace -> assertFalse(csv.values(trace, "go_i").contains(3L)));
-    HdlSimulator.VERILATOR.simulate(folder, "-Wno-lint", design, "tb.sv").ok().says("EQUISTIM PASS 20");
+    HdlSimulator.VERILATOR
+        .simulate(folder, "-Wno-lint", design, "tb.sv")
+        .ok()
+        .says("EQUISTIM PASS 20");
   }
 
   private static List<String> field(JsonObject design, String list, String key) {
-    return design.getAsJsonArray(list).asList().stream().map(entry -> entry.getAsJsonObject().get(key).getAsString()).toList();
+    return design.getAsJsonArray(list).asList().stream()
+        .map(entry -> entry.getAsJsonObject().get(key).getAsString())
+        .toList();
   }
 }

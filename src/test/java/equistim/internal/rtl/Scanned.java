@@ -1,10 +1,10 @@
 package equistim.internal.rtl;
 
 import equistim.internal.support.Budget;
+import equistim.internal.support.TextFile;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import equistim.internal.support.TextFile;
 
 /** Runs all that equistim itself reads off Verilog source, without Yosys. */
 public final class Scanned {
@@ -12,11 +12,17 @@ public final class Scanned {
 
   public static void scan(Path file) {
     VerilogText text = new VerilogText(TextFile.read(file));
-    text.tokens().stream().filter(VerilogText.Token::isName).forEach(token -> {
-      text.packed(token.name(), token.line());
-      text.unpacked(token.name(), token.line());
-      text.isSigned(token.name(), token.line());
-    });
-    new Sources(new RtlOptions(List.of(file), List.of(), Map.of(), Map.of(), null, null, List.of(), 2), Budget.unlimited()).top();
+    text.tokens().stream()
+        .filter(VerilogText.Token::isName)
+        .forEach(
+            token -> {
+              text.packed(token.name(), token.line());
+              text.unpacked(token.name(), token.line());
+              text.isSigned(token.name(), token.line());
+            });
+    new Sources(
+            new RtlOptions(List.of(file), List.of(), Map.of(), Map.of(), null, null, List.of(), 2),
+            Budget.unlimited())
+        .top();
   }
 }

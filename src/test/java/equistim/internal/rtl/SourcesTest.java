@@ -1,25 +1,27 @@
 package equistim.internal.rtl;
 
-import equistim.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.google.gson.JsonObject;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import equistim.cli.Cli;
 import equistim.testing.Tools;
 import equistim.testing.YosysVersion;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Files, macros and parameters reach Yosys as data. */
 class SourcesTest {
-  private static final String TOP = """
+  private static final String TOP =
+      """
       `include "width.vh"
       module top #(parameter N = 1) (input clk, input rst, input [`W*N+`EXTRA-1:0] d, output [7:0] y);
         reg [7:0] rom [0:1]; // größe
@@ -28,7 +30,10 @@ class SourcesTest {
         assign y = rom[q];
       endmodule
       """;
-  private static final String INNER = "module inner(input clk, rst, bit, output reg q);\nalways @(posedge clk) q <= bit && !rst;\nendmodule\n";
+  private static final String INNER =
+      "module inner(input clk, rst, bit, output reg q);\n"
+          + "always @(posedge clk) q <= bit && !rst;\n"
+          + "endmodule\n";
 
   @TempDir Path temporary;
 
@@ -38,41 +43,63 @@ class SourcesTest {
     Path folder = temporary.resolve("a b; !touch x #'[1]*");
     Path includes = Tools.write(folder.resolve("inc/width.vh"), "`define W 3\n").getParent();
     Tools.write(folder.resolve("data/rom.hex"), "2a\n07\n");
-    Path top = Files.write(folder.resolve("top.SV"), TOP.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16));
+    Path top =
+        Files.write(
+            folder.resolve("top.SV"), TOP.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16));
     Path inner = Tools.write(folder.resolve("inner.v"), INNER);
-    Path list = Tools.write(folder.resolve("files.f"), "// all of it\n+incdir+inc\n+define+EXTRA=1+UNUSED\n-GN=2 top.SV\n\"inner.v\"\n");
-    for (List<Object> words : List.of(
-        List.<Object>of(top, inner, "-I", includes, "-D", "EXTRA=1", "-G", "N=2"),
-        List.<Object>of(top, inner, "+incdir+" + includes, "+define+EXTRA", "-GN=32'd2", "--top", "top"),
-        List.<Object>of("-f", list))) {
-      JsonObject summary = yosys.run("count", words, "--cycles", 1, "--target", "y == 7", "--json").ok().json();
+    Path list =
+        Tools.write(
+            folder.resolve("files.f"),
+            "// all of it\n+incdir+inc\n+define+EXTRA=1+UNUSED\n-GN=2 top.SV\n\"inner.v\"\n");
+    for (List<Object> words :
+        List.of(
+            List.<Object>of(top, inner, "-I", includes, "-D", "EXTRA=1", "-G", "N=2"),
+            List.<Object>of(
+                top, inner, "+incdir+" + includes, "+define+EXTRA", "-GN=32'd2", "--top", "top"),
+            List.<Object>of("-f", list))) {
+      JsonObject summary =
+          yosys.run("count", words, "--cycles", 1, "--target", "y == 7", "--json").ok().json();
       assertEquals("7 1", summary.get("input_bits") + " " + summary.get("count").getAsString());
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-      --top=fifo; shell touch x | there is no module named
-      --top=fif                 | did you mean 'fifo'
-      -GDEPTH=4); $finish(      | -G takes NAME=VALUE
-      -GDEEP=4                  | DEEP
-      -DA B=1                   | -D takes NAME
-      --reset=rst=0             | did you mean 'rst_n'
-      --clock=push              | a second clock beside 'push'
-      -I/no/such/folder         | no such folder
-      """)
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          --top=fifo; shell touch x | there is no module named
+          --top=fif                 | did you mean 'fifo'
+          -GDEPTH=4); $finish(      | -G takes NAME=VALUE
+          -GDEEP=4                  | DEEP
+          -DA B=1                   | -D takes NAME
+          --reset=rst=0             | did you mean 'rst_n'
+          --clock=push              | a second clock beside 'push'
+          -I/no/such/folder         | no such folder
+          """)
   void badOptionsAreRefused(String option, String message) {
     YosysVersion.SYSTEM.run("inspect", Tools.FIFO, option).refused(2, message);
   }
 
   @Test
   void unclearOrBrokenSourcesAreRefused() {
-    Cli.run("inspect", Tools.write(temporary.resolve("two.sv"), "module a; endmodule\nmodule b; endmodule : b\n")).refused(2, "which module is the top: a, b");
-    Cli.run("inspect", Tools.write(temporary.resolve("none.sv"), "\n")).refused(2, "none.sv: the file is empty");
-    Cli.run("inspect", Tools.write(temporary.resolve("page.v"), "<html>")).refused(2, "page.v: this is an HTML");
-    Cli.run("inspect", "-f", Tools.write(temporary.resolve("loop.f"), "-f loop.f")).refused(2, "includes itself");
-    Cli.run("inspect", "-f", Tools.write(temporary.resolve("lost.f"), "\nlost.sv")).refused(2, "lost.f:2: no such file");
-    YosysVersion.SYSTEM.run("inspect", Tools.write(temporary.resolve("cut.sv"), "module a(input x);\nalways @(")).refused(2, "cut.sv");
+    Cli.run(
+            "inspect",
+            Tools.write(
+                temporary.resolve("two.sv"), "module a; endmodule\nmodule b; endmodule : b\n"))
+        .refused(2, "which module is the top: a, b");
+    Cli.run("inspect", Tools.write(temporary.resolve("none.sv"), "\n"))
+        .refused(2, "none.sv: the file is empty");
+    Cli.run("inspect", Tools.write(temporary.resolve("page.v"), "<html>"))
+        .refused(2, "page.v: this is an HTML");
+    Cli.run("inspect", "-f", Tools.write(temporary.resolve("loop.f"), "-f loop.f"))
+        .refused(2, "includes itself");
+    Cli.run("inspect", "-f", Tools.write(temporary.resolve("lost.f"), "\nlost.sv"))
+        .refused(2, "lost.f:2: no such file");
+    YosysVersion.SYSTEM
+        .run("inspect", Tools.write(temporary.resolve("cut.sv"), "module a(input x);\nalways @("))
+        .refused(2, "cut.sv");
   }
 
   @Test
@@ -83,15 +110,32 @@ class SourcesTest {
       Files.createSymbolicLink(bin.resolve(tool), Path.of(Tools.program(tool)));
     }
     Tools.run(temporary, Tools.LAUNCHER, "--version").ok();
-    Tools.run(temporary, Map.of("PATH", bin.toString()), Tools.LAUNCHER, "inspect", Tools.FIFO).ok().says("wr_ptr");
-    Tools.run(temporary, Map.of("EQUISTIM_YOSYS", "/no/yosys"), Tools.LAUNCHER, "inspect", Tools.FIFO).refused(2, "EQUISTIM_YOSYS=/no/yosys");
+    Tools.run(temporary, Map.of("PATH", bin.toString()), Tools.LAUNCHER, "inspect", Tools.FIFO)
+        .ok()
+        .says("wr_ptr");
+    Tools.run(
+            temporary, Map.of("EQUISTIM_YOSYS", "/no/yosys"), Tools.LAUNCHER, "inspect", Tools.FIFO)
+        .refused(2, "EQUISTIM_YOSYS=/no/yosys");
   }
 
   @Test
   void aTimeLimitEndsYosys() {
-    Path endless = Tools.write(temporary.resolve("slow.sv"), "module m(output [31:0] y);\nfunction [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction\n"
-        + "localparam P = f(2000000000);\nassign y = P;\nendmodule\n");
-    YosysVersion.SYSTEM.run("inspect", endless, "--time-limit", 1).refused(3, "time limit", "phase yosys");
-    assertEquals(List.of(), ProcessHandle.current().descendants().filter(child -> child.info().command().orElse("").contains("yosys")).toList());
+    Path endless =
+        Tools.write(
+            temporary.resolve("slow.sv"),
+            "module m(output [31:0] y);\n"
+                + "function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction\n"
+                + "localparam P = f(2000000000);\n"
+                + "assign y = P;\n"
+                + "endmodule\n");
+    YosysVersion.SYSTEM
+        .run("inspect", endless, "--time-limit", 1)
+        .refused(3, "time limit", "phase yosys");
+    assertEquals(
+        List.of(),
+        ProcessHandle.current()
+            .descendants()
+            .filter(child -> child.info().command().orElse("").contains("yosys"))
+            .toList());
   }
 }

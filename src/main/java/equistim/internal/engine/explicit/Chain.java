@@ -1,19 +1,20 @@
 package equistim.internal.engine.explicit;
 
-import org.jspecify.annotations.Nullable;
 import equistim.internal.support.Rng;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The graph of classes, and the recurrence on it. Class c has the edges from {@code starts[c]} up to
- * {@code starts[c + 1]}; each leads to a class, and stands for {@code counts} successor states.
+ * The graph of classes, and the recurrence on it. Class c has the edges from {@code starts[c]} up
+ * to {@code starts[c + 1]}; each leads to a class, and stands for {@code counts} successor states.
  *
  * <p>The layer of cycle k has, for each class, the weight of entering one of its states times the
  * total weight of all ways to go on from there.
  *
  * @param weights the weight of entering each class; null if all are 1
  */
-record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights) implements Serializable {
+record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
+    implements Serializable {
   int classes() {
     return starts.length - 1;
   }
@@ -47,8 +48,8 @@ record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
   }
 
   /**
-   * Picks a successor of a state of class c in proportion to its number in the layer. Returns its place
-   * among the state's successors, when these are sorted by class.
+   * Picks a successor of a state of class c in proportion to its number in the layer. Returns its
+   * place among the state's successors, when these are sorted by class.
    */
   int pick(int c, Layer layer, Rng random) {
     int from = starts[c];
@@ -66,7 +67,9 @@ record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
       }
       // The same sum again reaches the same total, which is above the point.
       double point = random.nextDouble() * total;
-      for (double sum = mass(chosen, layer, scale); sum <= point; sum += mass(chosen, layer, scale)) {
+      for (double sum = mass(chosen, layer, scale);
+          sum <= point;
+          sum += mass(chosen, layer, scale)) {
         before += counts[chosen++];
       }
     }
@@ -74,6 +77,8 @@ record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
   }
 
   private double mass(int edge, Layer layer, int scale) {
-    return counts[edge] * layer.values()[targets[edge]] * Layer.lowered(scale - layer.scales()[targets[edge]]);
+    return counts[edge]
+        * layer.values()[targets[edge]]
+        * Layer.lowered(scale - layer.scales()[targets[edge]]);
   }
 }

@@ -1,25 +1,25 @@
 package equistim.internal.engine.explicit;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import equistim.internal.support.Budget;
-import java.util.Collections;
-import equistim.internal.support.Effort;
-import equistim.internal.engine.Engine;
 import com.carrotsearch.hppc.IntArrayList;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import equistim.internal.support.Magnitude;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Simulator;
+import equistim.internal.engine.Engine;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import equistim.internal.support.Magnitude;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The recurrence of the layers engine on arrays, over the listed states. A second call with the same
- * problem goes on listing where the first ran out of effort.
+ * The recurrence of the layers engine on arrays, over the listed states. A second call with the
+ * same problem goes on listing where the first ran out of effort.
  */
 public final class Explicit implements Engine {
   private static final long ALL_LAYERS_BYTES = 200 << 20;
@@ -40,18 +40,26 @@ public final class Explicit implements Engine {
   @Override
   @SuppressWarnings("ReferenceEquality")
   public Result compile(Problem problem, Goal goal, Effort effort, Budget budget) {
-    StateGraph graph = begun != null && begun.problem == problem ? begun : new StateGraph(problem, budget);
+    StateGraph graph =
+        begun != null && begun.problem == problem ? begun : new StateGraph(problem, budget);
     begun = graph;
     graph.explore(effort);
     budget.progress().enter("count");
     List<Magnitude> weights = new ArrayList<>();
     int[] labels = labels(graph, weights);
     Lumping lumping = Lumping.of(graph, labels, effort, budget);
-    Chain chain = chain(graph, lumping, problem.weights().isEmpty() ? null : state -> weights.get(labels[state] / 2));
+    Chain chain =
+        chain(
+            graph,
+            lumping,
+            problem.weights().isEmpty() ? null : state -> weights.get(labels[state] / 2));
     int cycles = problem.cycles();
     effort.expect((double) cycles * (chain.targets().length + chain.classes()) / 5);
 
-    int interval = (double) cycles * (chain.classes() + 8) * BYTES_PER_CLASS <= allLayersBytes ? 1 : (int) Math.ceil(Math.sqrt(cycles));
+    int interval =
+        (double) cycles * (chain.classes() + 8) * BYTES_PER_CLASS <= allLayersBytes
+            ? 1
+            : (int) Math.ceil(Math.sqrt(cycles));
     Layer layer = new Layer(chain.classes());
     for (int c = 0; c < lumping.members.length; c++) {
       if (graph.last.get(lumping.members[c])) {
@@ -75,7 +83,9 @@ public final class Explicit implements Engine {
     }
     Collections.reverse(kept);
     Magnitude total = layer.get(chain.classes() - 1);
-    return new Result(total, goal == Goal.COUNT || total.isZero() ? null : walks(graph, lumping, chain, interval, kept));
+    return new Result(
+        total,
+        goal == Goal.COUNT || total.isZero() ? null : walks(graph, lumping, chain, interval, kept));
   }
 
   /** Frees the states that were listed so far. */
@@ -86,34 +96,49 @@ public final class Explicit implements Engine {
   /** For each state: twice the number of its weight, plus one if a trace may end there. */
   private static int[] labels(StateGraph graph, List<Magnitude> weights) {
     Problem problem = graph.problem;
-    Simulator simulator = new Simulator(problem.aig(), List.of(), problem.weights().stream().mapToInt(Problem.Weight::condition).toArray());
+    Simulator simulator =
+        new Simulator(
+            problem.aig(),
+            List.of(),
+            problem.weights().stream().mapToInt(Problem.Weight::condition).toArray());
     Map<Magnitude, Integer> numbers = new LinkedHashMap<>();
     int[] labels = new int[graph.states.size()];
     for (int state = 0; state < labels.length; state++) {
       Magnitude weight = Magnitude.ONE;
       if (!problem.weights().isEmpty()) {
         for (int r = 0; r < problem.registers().size(); r++) {
-          simulator.set(problem.registers().get(r).literal(), graph.states.words()[state * graph.states.stride + (r >>> 6)] >>> r);
+          simulator.set(
+              problem.registers().get(r).literal(),
+              graph.states.words()[state * graph.states.stride + (r >>> 6)] >>> r);
         }
         simulator.settle();
         for (Problem.Weight factor : problem.weights()) {
-          weight = (simulator.get(factor.condition()) & 1) == 0 ? weight : weight.times(Magnitude.of(factor.factor(), 0));
+          weight =
+              (simulator.get(factor.condition()) & 1) == 0
+                  ? weight
+                  : weight.times(Magnitude.of(factor.factor(), 0));
         }
       }
-      labels[state] = 2 * numbers.computeIfAbsent(weight, fresh -> numbers.size()) + (graph.last.get(state) ? 1 : 0);
+      labels[state] =
+          2 * numbers.computeIfAbsent(weight, fresh -> numbers.size())
+              + (graph.last.get(state) ? 1 : 0);
     }
     weights.addAll(numbers.keySet());
     return labels;
   }
 
-  private static Chain chain(StateGraph graph, Lumping lumping, @Nullable IntFunction<Magnitude> weightOf) {
+  private static Chain chain(
+      StateGraph graph, Lumping lumping, @Nullable IntFunction<Magnitude> weightOf) {
     int classes = lumping.members.length;
     int[] starts = new int[classes + 2];
     IntArrayList targets = new IntArrayList();
     IntArrayList counts = new IntArrayList();
     Layer weights = new Layer(weightOf == null ? 0 : classes + 1);
     for (int c = 0; c <= classes; c++) {
-      int[] profile = c < classes ? lumping.profile(graph, lumping.members[c]) : Arrays.stream(lumping.classOf, 0, graph.initialCount).sorted().toArray();
+      int[] profile =
+          c < classes
+              ? lumping.profile(graph, lumping.members[c])
+              : Arrays.stream(lumping.classOf, 0, graph.initialCount).sorted().toArray();
       for (int i = 0; i < profile.length; i++) {
         if (i == 0 || profile[i] != profile[i - 1]) {
           targets.add(profile[i]);
@@ -126,10 +151,12 @@ public final class Explicit implements Engine {
         weights.set(c, weightOf.apply(lumping.members[c]));
       }
     }
-    return new Chain(starts, targets.toArray(), counts.toArray(), weightOf == null ? null : weights);
+    return new Chain(
+        starts, targets.toArray(), counts.toArray(), weightOf == null ? null : weights);
   }
 
-  private static Walks walks(StateGraph graph, Lumping lumping, Chain chain, int interval, List<Layer> kept) {
+  private static Walks walks(
+      StateGraph graph, Lumping lumping, Chain chain, int interval, List<Layer> kept) {
     Rows rows = graph.rows;
     int count = graph.states.size();
     int edges = rows.items.size();
@@ -138,7 +165,8 @@ public final class Explicit implements Engine {
     for (int row = 0; row <= rows.count(); row++) {
       int from = rows.start(row);
       long[] keys = new long[(row < rows.count() ? rows.end(row) : successors.length) - from];
-      Arrays.setAll(keys, i -> (long) lumping.classOf[successors[from + i]] << 32 | successors[from + i]);
+      Arrays.setAll(
+          keys, i -> (long) lumping.classOf[successors[from + i]] << 32 | successors[from + i]);
       Arrays.sort(keys);
       for (int i = 0; i < keys.length; i++) {
         successors[from + i] = (int) keys[i];
@@ -146,7 +174,18 @@ public final class Explicit implements Engine {
     }
     int[] classOf = Arrays.copyOf(lumping.classOf, count + 1);
     classOf[count] = chain.classes() - 1;
-    int[] rowStarts = IntStream.rangeClosed(0, count).map(state -> state < count ? rows.start(graph.rowOf.get(state)) : edges).toArray();
-    return new Walks(chain, Arrays.copyOf(graph.states.words(), count * graph.states.stride), classOf, successors, rowStarts, graph.problem.cycles(), interval, kept);
+    int[] rowStarts =
+        IntStream.rangeClosed(0, count)
+            .map(state -> state < count ? rows.start(graph.rowOf.get(state)) : edges)
+            .toArray();
+    return new Walks(
+        chain,
+        Arrays.copyOf(graph.states.words(), count * graph.states.stride),
+        classOf,
+        successors,
+        rowStarts,
+        graph.problem.cycles(),
+        interval,
+        kept);
   }
 }

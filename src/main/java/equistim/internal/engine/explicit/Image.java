@@ -2,22 +2,22 @@ package equistim.internal.engine.explicit;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import java.util.ArrayList;
-import java.util.Arrays;
+import equistim.internal.sat.GateSolver;
 import equistim.internal.support.BitRows;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Effort;
-import equistim.internal.sat.GateSolver;
-import java.util.stream.IntStream;
 import equistim.internal.support.Lanes;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Lists the values that some literals take, in one state, over all inputs that make a guard true.
  *
- * <p>Where few inputs matter, all their values are simulated at once. Where more do, it splits on the
- * busiest input, which in control logic soon leaves few. Where splitting finds little that is new,
- * as with a parity, Sat4j lists the rest.
+ * <p>Where few inputs matter, all their values are simulated at once. Where more do, it splits on
+ * the busiest input, which in control logic soon leaves few. Where splitting finds little that is
+ * new, as with a parity, Sat4j lists the rest.
  */
 final class Image {
   /** Receives a value, which starts at an offset; returns whether it is new. */
@@ -28,7 +28,14 @@ final class Image {
   private static final int MOST_SIMULATED_LEAVES = 8;
   private static final int FREE_SPLITS = 4096;
   private static final int SPLITS_FOR_EACH_VALUE = 64;
-  private static final long[] PATTERNS = {0xaaaaaaaaaaaaaaaaL, 0xccccccccccccccccL, 0xf0f0f0f0f0f0f0f0L, 0xff00ff00ff00ff00L, 0xffff0000ffff0000L, 0xffffffff00000000L};
+  private static final long[] PATTERNS = {
+    0xaaaaaaaaaaaaaaaaL,
+    0xccccccccccccccccL,
+    0xf0f0f0f0f0f0f0f0L,
+    0xff00ff00ff00ff00L,
+    0xffff0000ffff0000L,
+    0xffffffff00000000L
+  };
 
   private final Residual whole;
   private final int fixedLeaves;
@@ -46,7 +53,11 @@ final class Image {
 
   Image(Aig aig, int[] fixed, int[] free, int[] literals, int guard, Budget budget) {
     this.budget = budget;
-    whole = Residual.of(aig, IntStream.concat(Arrays.stream(fixed), Arrays.stream(free)).toArray(), IntStream.concat(Arrays.stream(literals), IntStream.of(guard)).toArray());
+    whole =
+        Residual.of(
+            aig,
+            IntStream.concat(Arrays.stream(fixed), Arrays.stream(free)).toArray(),
+            IntStream.concat(Arrays.stream(literals), IntStream.of(guard)).toArray());
     fixedLeaves = fixed.length;
     outputs = literals.length;
     stride = BitRows.wordsFor(outputs);
@@ -92,13 +103,17 @@ final class Image {
 
   private void simulate(Residual logic, int pass, Sink sink) {
     for (int leaf = 0; leaf < logic.leaves; leaf++) {
-      values[1 + leaf] = leaf < PATTERNS.length ? PATTERNS[leaf] : -(pass >> (leaf - PATTERNS.length) & 1);
+      values[1 + leaf] =
+          leaf < PATTERNS.length ? PATTERNS[leaf] : -(pass >> (leaf - PATTERNS.length) & 1);
     }
     for (int node = logic.leaves + 1; node < logic.size; node++) {
-      values[node] = Aig.lanes(values, logic.operands[2 * node]) & Aig.lanes(values, logic.operands[2 * node + 1]);
+      values[node] =
+          Aig.lanes(values, logic.operands[2 * node])
+              & Aig.lanes(values, logic.operands[2 * node + 1]);
     }
     long legal = Aig.lanes(values, logic.roots[outputs]);
-    // One lane of each group of equal values is enough; a lane's equals are found a literal at a time.
+    // One lane of each group of equal values is enough; a lane's equals are found a literal at a
+    // time.
     int count = 0;
     int differing = 0;
     for (int i = 0; i < outputs; i++) {
@@ -132,7 +147,10 @@ final class Image {
       }
     }
     for (int g = 0; g < count; g++) {
-      splitsLeft += sink.add(found, g * stride) ? (outputs == 0 ? 2 * FREE_SPLITS : SPLITS_FOR_EACH_VALUE) : 0;
+      splitsLeft +=
+          sink.add(found, g * stride)
+              ? (outputs == 0 ? 2 * FREE_SPLITS : SPLITS_FOR_EACH_VALUE)
+              : 0;
     }
   }
 
@@ -140,8 +158,12 @@ final class Image {
     AigBuilder builder = new AigBuilder("the design");
     int[] images = new int[logic.size];
     for (int node = 1; node < logic.size; node++) {
-      images[node] = node <= logic.leaves ? builder.leaf()
-          : builder.and(Aig.image(images, logic.operands[2 * node]), Aig.image(images, logic.operands[2 * node + 1]));
+      images[node] =
+          node <= logic.leaves
+              ? builder.leaf()
+              : builder.and(
+                  Aig.image(images, logic.operands[2 * node]),
+                  Aig.image(images, logic.operands[2 * node + 1]));
     }
     int[] roots = Arrays.stream(logic.roots).map(root -> Aig.image(images, root)).toArray();
     GateSolver solver = GateSolver.over(builder.build(), roots, effort, budget);

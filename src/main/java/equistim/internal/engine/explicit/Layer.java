@@ -5,9 +5,9 @@ import equistim.internal.support.Magnitude;
 import java.io.Serializable;
 
 /**
- * A number for each class: {@code values[c] · 2^(256 · scales[c])}, with the value 0 or in [1, 2^256).
- * Each has its own scale, so none can vanish beside another. The scale is coarse so that neighbours
- * mostly share it, and a sum is then plain arithmetic.
+ * A number for each class: {@code values[c] · 2^(256 · scales[c])}, with the value 0 or in [1,
+ * 2^256). Each has its own scale, so none can vanish beside another. The scale is coarse so that
+ * neighbours mostly share it, and a sum is then plain arithmetic.
  */
 record Layer(double[] values, int[] scales) implements Serializable {
   static final int SCALE_BITS = 256;
@@ -22,7 +22,10 @@ record Layer(double[] values, int[] scales) implements Serializable {
     this(new double[classes], BitVectors.filled(NONE, classes));
   }
 
-  /** The factor that brings a value down by some steps of scale. Beyond two it is far below the last bit. */
+  /**
+   * The factor that brings a value down by some steps of scale. Beyond two it is far below the last
+   * bit.
+   */
   static double lowered(int steps) {
     return steps == 0 ? 1 : steps == 1 ? DOWN : steps == 2 ? DOWN * DOWN : 0;
   }
@@ -35,7 +38,10 @@ record Layer(double[] values, int[] scales) implements Serializable {
   }
 
   void set(int index, Magnitude number) {
-    set(index, number.mantissa() * Magnitude.power(Math.floorMod(number.exponent(), SCALE_BITS)), (int) Math.floorDiv(number.exponent(), SCALE_BITS));
+    set(
+        index,
+        number.mantissa() * Magnitude.power(Math.floorMod(number.exponent(), SCALE_BITS)),
+        (int) Math.floorDiv(number.exponent(), SCALE_BITS));
   }
 
   Magnitude get(int index) {

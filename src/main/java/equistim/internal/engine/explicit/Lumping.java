@@ -1,12 +1,12 @@
 package equistim.internal.engine.explicit;
 
-import java.util.Arrays;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
 import equistim.internal.support.Rng;
+import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -36,13 +36,16 @@ final class Lumping {
     Lumping fine = by(labels.length, state -> (long) graph.rowOf.get(state) << 32 | labels[state]);
     Rows rows = graph.rows;
     int kinds = fine.members.length;
-    long[] hashes = Arrays.stream(fine.members).mapToLong(state -> Rng.mix(labels[state] + 1)).toArray();
+    long[] hashes =
+        Arrays.stream(fine.members).mapToLong(state -> Rng.mix(labels[state] + 1)).toArray();
     int[] edges = new int[rows.items.size()];
     Arrays.setAll(edges, e -> fine.classOf[rows.items.get(e)]);
     long[] sums = new long[rows.count()];
     int classes = 0;
     // Refining must stay cheaper than the counting that it is to save.
-    for (int round = 1; round <= Math.max(16, graph.problem.cycles() / 4) && classes <= WORTHWHILE * kinds; round++) {
+    for (int round = 1;
+        round <= Math.max(16, graph.problem.cycles() / 4) && classes <= WORTHWHILE * kinds;
+        round++) {
       budget.check();
       effort.spend(edges.length / 6 + 2L * kinds);
       for (int row = 0; row < sums.length; row++) {
@@ -52,12 +55,16 @@ final class Lumping {
         }
         sums[row] = sum;
       }
-      Arrays.setAll(hashes, kind -> Rng.mix(hashes[kind] + Rng.mix(sums[graph.rowOf.get(fine.members[kind])])));
+      Arrays.setAll(
+          hashes,
+          kind -> Rng.mix(hashes[kind] + Rng.mix(sums[graph.rowOf.get(fine.members[kind])])));
       int before = classes;
       classes = LongHashSet.from(hashes).size();
       if (classes == before) {
         Lumping coarse = by(labels.length, state -> hashes[fine.classOf[state]]);
-        return Arrays.stream(fine.members).allMatch(state -> coarse.isLike(state, graph, labels)) ? coarse : fine;
+        return Arrays.stream(fine.members).allMatch(state -> coarse.isLike(state, graph, labels))
+            ? coarse
+            : fine;
       }
     }
     return fine;
@@ -66,7 +73,8 @@ final class Lumping {
   /** The classes of a state's successors, sorted. */
   int[] profile(StateGraph graph, int state) {
     int row = graph.rowOf.get(state);
-    int[] classes = Arrays.copyOfRange(graph.rows.items.buffer, graph.rows.start(row), graph.rows.end(row));
+    int[] classes =
+        Arrays.copyOfRange(graph.rows.items.buffer, graph.rows.start(row), graph.rows.end(row));
     Arrays.setAll(classes, i -> classOf[classes[i]]);
     Arrays.sort(classes);
     return classes;
@@ -74,7 +82,9 @@ final class Lumping {
 
   private boolean isLike(int state, StateGraph graph, int[] labels) {
     int member = members[classOf[state]];
-    return state == member || (labels[state] == labels[member] && Arrays.equals(profile(graph, state), profile(graph, member)));
+    return state == member
+        || (labels[state] == labels[member]
+            && Arrays.equals(profile(graph, state), profile(graph, member)));
   }
 
   private static Lumping by(int states, IntToLongFunction key) {

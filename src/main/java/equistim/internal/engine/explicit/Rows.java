@@ -1,9 +1,9 @@
 package equistim.internal.engine.explicit;
 
-import java.util.Arrays;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import equistim.internal.support.Rng;
+import java.util.Arrays;
 
 /** Sorted lists of numbers, each stored once however often it is added. */
 final class Rows {
@@ -33,7 +33,8 @@ final class Rows {
       hash = Rng.mix(hash + items.buffer[i] + 1);
     }
     int known = byHash.getOrDefault(hash, -1);
-    if (known >= 0 && Arrays.equals(items.buffer, start(known), end(known), items.buffer, from, to)) {
+    if (known >= 0
+        && Arrays.equals(items.buffer, start(known), end(known), items.buffer, from, to)) {
       items.elementsCount = from;
       return known;
     }

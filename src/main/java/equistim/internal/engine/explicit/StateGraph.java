@@ -1,18 +1,17 @@
 package equistim.internal.engine.explicit;
 
-import equistim.internal.support.VectorTable;
-
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
-import equistim.internal.support.BitRows;
-import java.util.BitSet;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.List;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import equistim.internal.support.VectorTable;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * The states that a problem reaches within its cycles, with their successors. It is built breadth
@@ -20,13 +19,15 @@ import equistim.internal.circuit.Start;
  */
 final class StateGraph {
   private static final long STATE_EFFORT = 40;
- private static final long EDGE_EFFORT = 8;
+  private static final long EDGE_EFFORT = 8;
 
- final Problem problem;
+  final Problem problem;
   final VectorTable states;
   final Rows rows = new Rows();
 
-  /** By state: its row of successors. One that is first reached in the last cycle has the empty row. */
+  /**
+   * By state: its row of successors. One that is first reached in the last cycle has the empty row.
+   */
   final IntArrayList rowOf = new IntArrayList();
 
   /** The states in which a trace may end. */
@@ -46,8 +47,8 @@ final class StateGraph {
   private int stamp;
   private int depth;
   private int depthEnd;
- private int listed;
- private Effort effort = Effort.unlimited();
+  private int listed;
+  private Effort effort = Effort.unlimited();
 
   StateGraph(Problem problem, Budget budget) {
     this.problem = problem;
@@ -57,13 +58,15 @@ final class StateGraph {
     AigBuilder builder = new AigBuilder("the design", problem.aig());
     int mayEnd = builder.and(problem.assumption(), problem.target());
     Aig aig = builder.build();
-    successors = new Image(aig, registers, problem.inputs(), problem.nextLiterals(), problem.assumption(), budget);
+    successors =
+        new Image(
+            aig, registers, problem.inputs(), problem.nextLiterals(), problem.assumption(), budget);
     ending = new Image(aig, registers, problem.inputs(), new int[0], mayEnd, budget);
   }
 
   void explore(Effort allowance) {
- effort = allowance;
- int resumedAt = rowOf.size();
+    effort = allowance;
+    int resumedAt = rowOf.size();
     budget.progress().enter("reach");
     if (initialCount < 0) {
       listInitial();
@@ -76,24 +79,39 @@ final class StateGraph {
         budget.progress().step(++depth, problem.cycles());
       }
       System.arraycopy(states.words(), state * states.stride, present, 0, states.stride);
-      rows.abandon(); stamp++; listed = 0;
+      rows.abandon();
+      stamp++;
+      listed = 0;
       if (depth < problem.cycles()) {
         successors.list(present, 0, effort, sink);
       }
-      ending.list(present, 0, effort, (words, from) -> {
-        last.set(state);
-        return true;
-      });
+      ending.list(
+          present,
+          0,
+          effort,
+          (words, from) -> {
+            last.set(state);
+            return true;
+          });
       rowOf.add(rows.close());
       // Each state that waits is likely to cost about as much as those so far.
-      effort.expect(0.5 * (states.size() - rowOf.size()) * effort.spent() / (rowOf.size() - resumedAt + 16));
+      effort.expect(
+          0.5 * (states.size() - rowOf.size()) * effort.spent() / (rowOf.size() - resumedAt + 16));
     }
   }
 
   private void listInitial() {
     List<Register> registers = problem.registers();
-    int[] fixed = registers.stream().filter(r -> r.start() != Start.FREE).mapToInt(Register::literal).toArray();
-    int[] free = registers.stream().filter(r -> r.start() == Start.FREE).mapToInt(Register::literal).toArray();
+    int[] fixed =
+        registers.stream()
+            .filter(r -> r.start() != Start.FREE)
+            .mapToInt(Register::literal)
+            .toArray();
+    int[] free =
+        registers.stream()
+            .filter(r -> r.start() == Start.FREE)
+            .mapToInt(Register::literal)
+            .toArray();
     BitRows starts = new BitRows(1, fixed.length);
     int column = 0;
     for (Register register : registers) {
@@ -101,7 +119,10 @@ final class StateGraph {
         starts.set(0, column++, register.start() == Start.ONE);
       }
     }
-    stamp++; listed = 0; new Image(problem.aig(), fixed, free, problem.registerLiterals(), problem.initial(), budget).list(starts.words(), 0, effort, sink);
+    stamp++;
+    listed = 0;
+    new Image(problem.aig(), fixed, free, problem.registerLiterals(), problem.initial(), budget)
+        .list(starts.words(), 0, effort, sink);
     initialCount = states.size();
     depthEnd = initialCount;
   }
@@ -110,7 +131,7 @@ final class StateGraph {
     int state = states.intern(words, from);
     if (state == stamps.size()) {
       stamps.add(0);
- effort.spend(STATE_EFFORT);
+      effort.spend(STATE_EFFORT);
     }
     if (stamps.buffer[state] == stamp) {
       return false;

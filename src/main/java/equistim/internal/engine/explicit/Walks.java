@@ -1,24 +1,34 @@
 package equistim.internal.engine.explicit;
 
-import java.util.Arrays;
-import equistim.internal.support.BitRows;
 import equistim.internal.circuit.BitVectors;
-import equistim.internal.support.Budget;
-import java.util.List;
-import equistim.internal.support.Rng;
 import equistim.internal.engine.Sampler;
+import equistim.internal.support.BitRows;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Rng;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Draws traces as walks on the state graph. Where all the layers would take too much memory, only
- * every {@code interval}-th is kept, and a batch of walks computes those between again as it passes.
- * That repeats the very same arithmetic, so the traces are those that all layers would give.
+ * every {@code interval}-th is kept, and a batch of walks computes those between again as it
+ * passes. That repeats the very same arithmetic, so the traces are those that all layers would
+ * give.
  *
  * @param chain with one more class at the end, whose successors are the initial states
  * @param successors the rows of states, each sorted by class, with the initial states as the last
  * @param rowStarts by state, where its row starts; then the same for the initial states
  * @param kept the layer of each multiple of the interval, and last that of the last cycle
  */
-record Walks(Chain chain, long[] states, int[] classOf, int[] successors, int[] rowStarts, int cycles, int interval, List<Layer> kept) implements Sampler {
+record Walks(
+    Chain chain,
+    long[] states,
+    int[] classOf,
+    int[] successors,
+    int[] rowStarts,
+    int cycles,
+    int interval,
+    List<Layer> kept)
+    implements Sampler {
   @Override
   public boolean prefersLargeBatches() {
     return interval > 1;
@@ -35,7 +45,10 @@ record Walks(Chain chain, long[] states, int[] classOf, int[] successors, int[] 
         if (cycle % interval == 1 && cycle < cycles) {
           recompute(cycle - 1, between, budget);
         }
-        Layer layer = cycle == cycles ? kept.get(kept.size() - 1) : cycle % interval == 0 ? kept.get(cycle / interval) : between[cycle % interval];
+        Layer layer =
+            cycle == cycles
+                ? kept.get(kept.size() - 1)
+                : cycle % interval == 0 ? kept.get(cycle / interval) : between[cycle % interval];
         advance(layer, cycle, at, streams, traces);
       }
     };

@@ -1,16 +1,13 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.cudd.Manager;
+import equistim.internal.cudd.WideAdd;
+import equistim.internal.engine.Engine;
+import equistim.internal.support.Magnitude;
+import equistim.internal.support.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
-import equistim.internal.cudd.Diagram;
-import equistim.internal.engine.Engine;
-import java.util.HashMap;
 import java.util.List;
-import equistim.internal.support.Magnitude;
-import equistim.internal.cudd.Manager;
-import java.util.Map;
-import equistim.internal.support.Progress;
-import equistim.internal.cudd.WideAdd;
 
 /**
  * Sums the weight of all futures from the last cycle back to the first, one stride at a time, and
@@ -23,10 +20,10 @@ final class BackwardPass {
   private final int[] swap;
   private final WideAdd step;
   private final List<Strides.Stride> strides = new ArrayList<>();
-  private final Map<WideAdd, Diagram> copies = new HashMap<>();
-  private int copiedAfterSifts;
 
-  /** For each state that is reachable in {@link #cycle}, in the TO copy: the weight of its futures. */
+  /**
+   * For each state that is reachable in {@link #cycle}, in the TO copy: the weight of its futures.
+   */
   private WideAdd future;
 
   private int cycle;
@@ -60,7 +57,12 @@ final class BackwardPass {
         int level = Math.min(top, Integer.numberOfTrailingZeros(cycle));
         keep(levels.get(level));
         cycle -= 1 << level;
-        future = levels.get(level).sumOfProducts(future, space.copy(Space.TO)).restrict(reachable.at(cycle)).permute(swap);
+        future =
+            levels
+                .get(level)
+                .sumOfProducts(future, space.copy(Space.TO))
+                .restrict(reachable.at(cycle))
+                .permute(swap);
         scope.keepOnly(future);
       }
       return finish(levels.subList(0, top));
@@ -76,20 +78,13 @@ final class BackwardPass {
     }
     keep(initial);
     Collections.reverse(strides);
-    return new Engine.Result(total, new Strides(strides, levels.stream().map(this::copy).toList()));
+    return new Engine.Result(
+        total, new Strides(strides, levels.stream().map(space::exportOnce).toList()));
   }
 
   private void keep(WideAdd paths) {
     if (sampling) {
-      strides.add(new Strides.Stride(cycle, copy(paths), space.export(future)));
+      strides.add(new Strides.Stride(cycle, space.exportOnce(paths), space.export(future)));
     }
-  }
-
-  private Diagram copy(WideAdd paths) {
-    if (copiedAfterSifts != space.dd.sifts()) {
-      copiedAfterSifts = space.dd.sifts();
-      copies.clear();
-    }
-    return copies.computeIfAbsent(paths, space::export);
   }
 }

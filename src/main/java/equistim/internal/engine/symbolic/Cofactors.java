@@ -1,18 +1,18 @@
 package equistim.internal.engine.symbolic;
 
-import equistim.internal.support.BitRows;
-import equistim.internal.cudd.Diagram;
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.cudd.Diagram;
+import equistim.internal.support.BitRows;
 import equistim.internal.support.VectorTable;
 
 /**
  * The rows of a step's diagram: for a state, the diagram of its successors alone. Rows are reduced
- * and share their nodes, so a node means the same whichever state led to it, and what has been summed
- * below it serves every trace. One instance serves one thread.
+ * and share their nodes, so a node means the same whichever state led to it, and what has been
+ * summed below it serves every trace. One instance serves one thread.
  */
 final class Cofactors {
   /** More would share more, but no longer fit the processor's cache. */
- private static final int MOST_NODES = 15_000;
+  private static final int MOST_NODES = 15_000;
 
   final Diagram step;
 
@@ -40,11 +40,11 @@ final class Cofactors {
   }
 
   void clear() {
- unique.clear();
- nodes.elementsCount = 0;
- }
+    unique.clear();
+    nodes.elementsCount = 0;
+  }
 
- /** Sets {@code roots} to the row of each band, for the state in a row of a trace. */
+  /** Sets {@code roots} to the row of each band, for the state in a row of a trace. */
   void rowOf(BitRows trace, int cycle, int[] roots) {
     stamp++;
     words = trace.words();
@@ -64,7 +64,10 @@ final class Cofactors {
     if (stamps[index] != stamp) {
       int low = image(source[node + Diagram.LOW]);
       int high = image(source[node + Diagram.HIGH]);
-      images[index] = low == high ? low : intern(source[node + Diagram.RANK], source[node + Diagram.TAG], low, high);
+      images[index] =
+          low == high
+              ? low
+              : intern(source[node + Diagram.RANK], source[node + Diagram.TAG], low, high);
       stamps[index] = stamp;
     }
     return images[index];
@@ -72,7 +75,7 @@ final class Cofactors {
 
   private int intern(int rank, int tag, int low, int high) {
     key[0] = rank;
- key[1] = (long) low << 32 | (high & 0xffffffffL);
+    key[1] = (long) low << 32 | (high & 0xffffffffL);
     int node = Diagram.NODE_SIZE * unique.intern(key, 0);
     if (node == nodes.size()) {
       nodes.add(rank, tag);

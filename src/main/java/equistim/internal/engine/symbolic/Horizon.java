@@ -1,12 +1,12 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.circuit.Problem;
 import equistim.internal.cudd.Bdd;
-import java.util.BitSet;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Effort;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import equistim.internal.circuit.Problem;
 
 /**
  * The lengths for which a problem has a legal trace, found by reachability alone.

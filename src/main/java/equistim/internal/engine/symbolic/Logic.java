@@ -1,22 +1,24 @@
 package equistim.internal.engine.symbolic;
 
 import equistim.internal.circuit.Aig;
-import java.util.Arrays;
-import equistim.internal.cudd.Bdd;
-import java.util.BitSet;
-import java.util.List;
-import equistim.internal.cudd.Manager;
-import java.util.Optional;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
+import equistim.internal.cudd.Bdd;
+import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /** Turns the gates of a problem into BDDs. */
 final class Logic {
   /** Called between operations; returns false to give up. */
   interface Checkpoint {
-    /** Takes a bound on the pairs of nodes that the next operation visits, or 0 if it is not known. */
+    /**
+     * Takes a bound on the pairs of nodes that the next operation visits, or 0 if it is not known.
+     */
     boolean proceed(long pairs);
   }
 
@@ -33,12 +35,15 @@ final class Logic {
   /** Never gives up, and reorders when that is due. */
   Checkpoint patient() {
     return pairs -> {
- dd.tidy();
+      dd.tidy();
       return true;
     };
   }
 
-  /** The function of one literal; it is right on the states of {@code care}, and arbitrary elsewhere. */
+  /**
+   * The function of one literal; it is right on the states of {@code care}, and arbitrary
+   * elsewhere.
+   */
   Bdd function(int literal, Bdd care) {
     return functions(new int[] {literal}, care, patient()).orElseThrow().get(0);
   }
@@ -47,16 +52,22 @@ final class Logic {
     BitSet cone = aig.cone(literals);
     int[] readers = new int[aig.size()];
     Arrays.stream(literals).forEach(literal -> readers[Aig.node(literal)]++);
-    cone.stream().filter(aig::isGate).forEach(gate -> {
-      readers[Aig.node(aig.left(gate))]++;
-      readers[Aig.node(aig.right(gate))]++;
-    });
+    cone.stream()
+        .filter(aig::isGate)
+        .forEach(
+            gate -> {
+              readers[Aig.node(aig.left(gate))]++;
+              readers[Aig.node(aig.right(gate))]++;
+            });
     Bdd[] values = new Bdd[aig.size()];
     try (Manager.Scope scope = dd.scope()) {
       for (int n = cone.nextSetBit(0); n >= 0; n = cone.nextSetBit(n + 1)) {
         if (!aig.isGate(n)) {
           int variable = space.variable(n);
-          values[n] = variable == Space.NO_VARIABLE ? dd.constant(false) : dd.variable(variable).constrain(care);
+          values[n] =
+              variable == Space.NO_VARIABLE
+                  ? dd.constant(false)
+                  : dd.variable(variable).constrain(care);
           continue;
         }
         values[n] = value(values, aig.left(n)).and(value(values, aig.right(n)));
@@ -69,7 +80,10 @@ final class Logic {
           return Optional.empty();
         }
       }
-      return Optional.of(Arrays.stream(literals).mapToObj(literal -> scope.export(value(values, literal))).toList());
+      return Optional.of(
+          Arrays.stream(literals)
+              .mapToObj(literal -> scope.export(value(values, literal)))
+              .toList());
     }
   }
 
@@ -92,7 +106,8 @@ final class Logic {
   Bdd last(Bdd care) {
     try (Manager.Scope scope = dd.scope()) {
       Bdd target = function(space.problem.target(), care);
-      return scope.export(function(space.problem.assumption(), care).andExists(target, dd.cube(space.inputs())));
+      return scope.export(
+          function(space.problem.assumption(), care).andExists(target, dd.cube(space.inputs())));
     }
   }
 
@@ -101,7 +116,8 @@ final class Logic {
     try (Manager.Scope scope = dd.scope()) {
       WideAdd product = WideAdd.of(dd.constant(true));
       for (Problem.Weight weight : space.problem.weights()) {
-        product = product.times(WideAdd.weight(function(weight.condition(), care), weight.factor()));
+        product =
+            product.times(WideAdd.weight(function(weight.condition(), care), weight.factor()));
       }
       return scope.export(product);
     }

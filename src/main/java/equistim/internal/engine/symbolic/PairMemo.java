@@ -13,10 +13,10 @@ final class PairMemo {
   private int size;
 
   boolean isFull() {
- return size > 1 << 20;
- }
+    return size > 1 << 20;
+  }
 
- void clear() {
+  void clear() {
     stamp++;
     size = 0;
   }

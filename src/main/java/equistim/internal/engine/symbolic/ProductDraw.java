@@ -1,28 +1,27 @@
 package equistim.internal.engine.symbolic;
 
-import org.jspecify.annotations.Nullable;
-
-import equistim.internal.support.BitRows;
 import equistim.internal.cudd.Diagram;
+import equistim.internal.support.BitRows;
 import equistim.internal.support.Magnitude;
 import equistim.internal.support.Rng;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a state x in proportion to f(x)·g(x), where each of two diagrams has one copy of the
  * registers fixed and x in the other. The product is never built. One instance serves one thread.
  *
- * <p>It works with means rather than sums. A variable that both diagrams skip changes no mean, so it
- * needs no bookkeeping and keeps the fair bit that it was given at the start.
+ * <p>It works with means rather than sums. A variable that both diagrams skip changes no mean, so
+ * it needs no bookkeeping and keeps the fair bit that it was given at the start.
  */
 final class ProductDraw {
   private final Side f = new Side();
   private final Side g = new Side();
   private final PairMemo memo = new PairMemo();
- private @Nullable Cofactors rows;
- private int[] rowRoots = new int[0];
+  private @Nullable Cofactors rows;
+  private int[] rowRoots = new int[0];
 
- /** The weight whose products with the rows the memo holds, if that is what it holds. */
- private @Nullable Diagram summed;
+  /** The weight whose products with the rows the memo holds, if that is what it holds. */
+  private @Nullable Diagram summed;
 
   // The result of mean(), as mantissa · 2^exponent.
   private double mantissa;
@@ -32,7 +31,7 @@ final class ProductDraw {
   private static final class Side {
     Diagram diagram = new Diagram(new int[0], new double[0], new int[0], new long[0]);
     int[] nodes = diagram.nodes();
- int[] roots = diagram.roots();
+    int[] roots = diagram.roots();
     long[] words = new long[0];
     int row;
     int freeCopy;
@@ -40,17 +39,17 @@ final class ProductDraw {
     void bind(Diagram source, int free, BitRows trace, int fixedRow) {
       diagram = source;
       nodes = source.nodes();
- roots = source.roots();
+      roots = source.roots();
       freeCopy = free;
       words = trace.words();
       row = fixedRow * trace.stride();
     }
 
     int settle(int reference) {
- return ProductDraw.settle(nodes, reference, freeCopy, words, row);
- }
+      return ProductDraw.settle(nodes, reference, freeCopy, words, row);
+    }
 
-int rank(int node) {
+    int rank(int node) {
       return node < 0 ? Integer.MAX_VALUE : nodes[node + Diagram.RANK];
     }
 
@@ -63,7 +62,9 @@ int rank(int node) {
     return register << 1 | (copy & 1);
   }
 
-  /** Follows a fixed state, which starts at {@code words[row]}, down to a leaf or a free variable. */
+  /**
+   * Follows a fixed state, which starts at {@code words[row]}, down to a leaf or a free variable.
+   */
   static int settle(int[] nodes, int reference, int freeCopy, long[] words, int row) {
     int node = reference;
     while (node >= 0 && (nodes[node + Diagram.TAG] & 1) != freeCopy) {
@@ -76,7 +77,7 @@ int rank(int node) {
   /** Draws row {@code to} by {@code step(row from, x) · weight(x)}, with x in the TO copy. */
   @SuppressWarnings("ReferenceEquality")
   void next(Diagram step, Diagram weight, BitRows trace, int from, int to, Rng random) {
-    if (rows == null || rows.step != step ) {
+    if (rows == null || rows.step != step) {
       rows = new Cofactors(step);
       rowRoots = new int[step.roots().length];
       summed = null;
@@ -96,17 +97,25 @@ int rank(int node) {
     draw(trace, to, random);
   }
 
+  /**
+   * Sums carry over from one call of {@link #next} to the next, so a weight that reads row from
+   * needs this.
+   */
+  void forgetSums() {
+    summed = null;
+  }
+
   /** Draws row {@code middle} by {@code half(row from, x) · half(x, row to)}. */
   void middle(Diagram half, BitRows trace, int from, int middle, int to, Rng random) {
     f.bind(half, Space.TO, trace, from);
     g.bind(half, Space.FROM, trace, to);
- summed = null;
- memo.clear();
+    summed = null;
+    memo.clear();
     draw(trace, middle, random);
   }
 
   private void draw(BitRows trace, int row, Rng random) {
- for (int word = 0; word < trace.stride(); word++) {
+    for (int word = 0; word < trace.stride(); word++) {
       trace.words()[row * trace.stride() + word] = random.nextLong();
     }
     int[] bandsOfF = f.roots;
@@ -116,7 +125,8 @@ int rank(int node) {
     int b = g.settle(bandsOfG[pair % bandsOfG.length]);
     while (a >= 0 || b >= 0) {
       int rank = Math.min(f.rank(a), g.rank(b));
-      int register = (f.rank(a) == rank ? f.nodes[a + Diagram.TAG] : g.nodes[b + Diagram.TAG]) >>> 1;
+      int register =
+          (f.rank(a) == rank ? f.nodes[a + Diagram.TAG] : g.nodes[b + Diagram.TAG]) >>> 1;
       int a0 = f.child(a, rank, Diagram.LOW);
       int b0 = g.child(b, rank, Diagram.LOW);
       int a1 = f.child(a, rank, Diagram.HIGH);
@@ -140,7 +150,8 @@ int rank(int node) {
       int i = pair / bandsOfG.length;
       int j = pair % bandsOfG.length;
       mean(f.settle(f.roots[i]), g.settle(bandsOfG[j]));
-      Magnitude mass = Magnitude.of(mantissa, exponent + f.diagram.exponents()[i] + g.diagram.exponents()[j]);
+      Magnitude mass =
+          Magnitude.of(mantissa, exponent + f.diagram.exponents()[i] + g.diagram.exponents()[j]);
       total = total.plus(mass);
       if (!mass.isZero() && random.nextDouble() < mass.over(total)) {
         chosen = pair;
@@ -165,7 +176,9 @@ int rank(int node) {
     return random.nextDouble() * (high + low * Magnitude.power(lowExponent - top)) < high;
   }
 
-  /** The mean of the product below two settled references, over all values of the free variables. */
+  /**
+   * The mean of the product below two settled references, over all values of the free variables.
+   */
   private void mean(int first, int second) {
     int a = first;
     int b = second;
@@ -212,7 +225,9 @@ int rank(int node) {
       exponent--;
     } else {
       long top = Math.max(exponent, lowExponent);
-      result(low * Magnitude.power(lowExponent - top) + mantissa * Magnitude.power(exponent - top), top - 1);
+      result(
+          low * Magnitude.power(lowExponent - top) + mantissa * Magnitude.power(exponent - top),
+          top - 1);
     }
   }
 

@@ -1,15 +1,16 @@
 package equistim.internal.engine.symbolic;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import equistim.internal.cudd.Bdd;
-import java.util.BitSet;
+import equistim.internal.cudd.Manager;
 import equistim.internal.support.Budget;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import equistim.internal.cudd.Manager;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The transition relation, and the sets R_k of states that are reachable in exactly k steps.
@@ -35,11 +36,16 @@ final class Reachable {
     dd = space.dd;
     int cycles = space.problem.cycles();
     budget.progress().enter("relation");
-    Relation builder = new Relation(space, logic);
+    Relation builder = new Relation(space, logic, space.problem.allRegisters().stream().toArray());
     Bdd from = dd.cube(space.copy(Space.FROM));
     int[] swap = space.renaming(Space.TO, Space.FROM);
     Bdd states = logic.initial();
-    Optional<Bdd> whole = cycles == 0 ? Optional.of(dd.constant(false)) : builder.on(dd.constant(true), pairs -> pairs < WHOLE_RELATION_PAIRS && dd.liveNodes() < WHOLE_RELATION_NODES);
+    Optional<Bdd> whole =
+        cycles == 0
+            ? Optional.of(dd.constant(false))
+            : builder.on(
+                dd.constant(true),
+                pairs -> pairs < WHOLE_RELATION_PAIRS && dd.liveNodes() < WHOLE_RELATION_NODES);
     relation = whole.orElse(dd.constant(false));
     all = dd.constant(false);
     budget.progress().enter("reach");
@@ -81,7 +87,9 @@ final class Reachable {
     return sets.get(index(cycle));
   }
 
-  /** The union of the sets at {@code first}, {@code first + stride} and so on up to {@code last}. */
+  /**
+   * The union of the sets at {@code first}, {@code first + stride} and so on up to {@code last}.
+   */
   Bdd every(long first, long stride, long last) {
     try (Manager.Scope scope = dd.scope()) {
       Bdd union = dd.constant(false);
@@ -97,6 +105,7 @@ final class Reachable {
   }
 
   private int index(long cycle) {
-    return (int) (cycle < sets.size() ? cycle : loopStart + (cycle - loopStart) % (sets.size() - loopStart));
+    return (int)
+        (cycle < sets.size() ? cycle : loopStart + (cycle - loopStart) % (sets.size() - loopStart));
   }
 }

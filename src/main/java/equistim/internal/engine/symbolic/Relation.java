@@ -1,13 +1,13 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.cudd.Bdd;
+import equistim.internal.cudd.Manager;
 import java.util.ArrayList;
 import java.util.Arrays;
-import equistim.internal.cudd.Bdd;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import equistim.internal.cudd.Manager;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Builds T(s, s'): some input that the assumption allows takes s to s'. There is a conjunct for
@@ -19,8 +19,11 @@ final class Relation {
   private final Space space;
   private final Logic logic;
   private final Manager dd;
+  private final int[] registers;
 
-  Relation(Space space, Logic logic) {
+  /** The relation between a state and the next values of these registers, by number. */
+  Relation(Space space, Logic logic, int[] registers) {
+    this.registers = registers;
     this.space = space;
     this.logic = logic;
     dd = space.dd;
@@ -28,9 +31,16 @@ final class Relation {
 
   /** A relation that is right for the states s of {@code care}, unless the checkpoint gives up. */
   Optional<Bdd> on(Bdd care, Logic.Checkpoint checkpoint) {
-    int[] roots = IntStream.concat(Arrays.stream(space.problem.nextLiterals()), IntStream.of(space.problem.assumption())).toArray();
+    int[] roots =
+        IntStream.concat(
+                Arrays.stream(registers).map(r -> space.problem.registers().get(r).next()),
+                IntStream.of(space.problem.assumption()))
+            .toArray();
     try (Manager.Scope scope = dd.scope()) {
-      return logic.functions(roots, care, checkpoint).flatMap(functions -> conjoin(conjuncts(functions), checkpoint)).map(scope::export);
+      return logic
+          .functions(roots, care, checkpoint)
+          .flatMap(functions -> conjoin(conjuncts(functions), checkpoint))
+          .map(scope::export);
     }
   }
 
@@ -42,7 +52,12 @@ final class Relation {
     for (int r = 0; r < functions.size(); r++) {
       BitSet inputs = functions.get(r).support();
       inputs.and(allInputs);
-      conjuncts.add(new Conjunct(r < next.length ? dd.variable(next[r]).iff(functions.get(r)) : functions.get(r), inputs));
+      conjuncts.add(
+          new Conjunct(
+              r < registers.length
+                  ? dd.variable(next[registers[r]]).iff(functions.get(r))
+                  : functions.get(r),
+              inputs));
     }
     return conjuncts;
   }
@@ -62,7 +77,6 @@ final class Relation {
         int[] finished = next.inputs.stream().filter(input -> --readers[input] == 0).toArray();
         product = product.andExists(next.function, dd.cube(finished));
         scope.keepOnly(product);
-        
       }
       return Optional.of(scope.export(product));
     }

@@ -1,15 +1,16 @@
 package equistim.internal.engine.symbolic;
 
-import equistim.internal.support.Effort;
-
 import equistim.internal.circuit.Aig;
-import java.util.Arrays;
-import equistim.internal.support.Budget;
-import equistim.internal.cudd.Diagram;
-import java.util.stream.IntStream;
-import equistim.internal.cudd.Manager;
 import equistim.internal.circuit.Problem;
+import equistim.internal.cudd.Diagram;
+import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The diagram variables of a problem: one for each input, and a few adjacent copies for each
@@ -28,14 +29,18 @@ final class Space implements AutoCloseable {
   private final int[] variables;
 
   private final int[] registers;
+  private final Map<WideAdd, Diagram> exported = new HashMap<>();
+  private int exportedAfterSifts;
 
   Space(Problem problem, int copies, Effort effort, Budget budget) {
     this.problem = problem;
     this.copies = copies;
     int[] sizes = new int[problem.aig().size()];
     Arrays.stream(problem.inputs()).forEach(input -> sizes[Aig.node(input)] = 1);
-    Arrays.stream(problem.registerLiterals()).forEach(register -> sizes[Aig.node(register)] = copies);
-    int[] order = Arrays.stream(VariableOrder.of(problem)).filter(node -> sizes[node] > 0).toArray();
+    Arrays.stream(problem.registerLiterals())
+        .forEach(register -> sizes[Aig.node(register)] = copies);
+    int[] order =
+        Arrays.stream(VariableOrder.of(problem)).filter(node -> sizes[node] > 0).toArray();
     variables = new int[sizes.length];
     Arrays.fill(variables, NO_VARIABLE);
     int count = 0;
@@ -43,7 +48,10 @@ final class Space implements AutoCloseable {
       variables[node] = count;
       count += sizes[node];
     }
-    registers = Arrays.stream(problem.registerLiterals()).map(literal -> variables[Aig.node(literal)]).toArray();
+    registers =
+        Arrays.stream(problem.registerLiterals())
+            .map(literal -> variables[Aig.node(literal)])
+            .toArray();
     dd = new Manager(Arrays.stream(order).map(node -> sizes[node]).toArray(), effort, budget);
   }
 
@@ -84,6 +92,17 @@ final class Space implements AutoCloseable {
       }
     }
     return Diagram.copyOf(function, ranks, tags);
+  }
+
+  /**
+   * Like {@link #export}, for a function that stays alive: one copy serves until the order changes.
+   */
+  Diagram exportOnce(WideAdd function) {
+    if (exportedAfterSifts != dd.sifts()) {
+      exportedAfterSifts = dd.sifts();
+      exported.clear();
+    }
+    return exported.computeIfAbsent(function, this::export);
   }
 
   @Override

@@ -1,25 +1,24 @@
 package equistim.internal.engine.symbolic;
 
-import equistim.internal.support.Effort;
-
-import java.util.ArrayList;
-import equistim.internal.cudd.Bdd;
-import equistim.internal.support.Budget;
-import equistim.internal.engine.Engine;
-import java.util.List;
-import equistim.internal.cudd.Manager;
 import equistim.internal.circuit.Problem;
+import equistim.internal.cudd.Bdd;
+import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
+import equistim.internal.engine.Engine;
+import equistim.internal.support.Budget;
+import equistim.internal.support.Effort;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Iterative squaring, after Chakraborty, Shrotri and Vardi, "On Uniformly Sampling Traces of a
  * Transition System" (ICCAD 2020). Level 0 is T, and level i+1 is Σ_m g(a,m)·g(m,b) for g the level
  * below: the weight of the paths of 2^(i+1) steps from a to b.
  *
- * <p>A trace is cut into strides whose lengths are powers of two, longest first, so that each starts
- * at a multiple of its length. A level therefore need only be right for the states that are
- * reachable at such multiples, and each factor is restricted to those. The product g(a,m)·g(m,b)
- * is not kept, since a draw can walk its two factors side by side.
+ * <p>A trace is cut into strides whose lengths are powers of two, longest first, so that each
+ * starts at a multiple of its length. A level therefore need only be right for the states that are
+ * reachable at such multiples, and each factor is restricted to those. The product g(a,m)·g(m,b) is
+ * not kept, since a draw can walk its two factors side by side.
  */
 public final class Squaring implements Engine {
   /** A third copy of the registers, for the far end of a product. */
@@ -53,9 +52,13 @@ public final class Squaring implements Engine {
     try (Manager.Scope scope = space.dd.scope()) {
       Bdd starts = reachable.every(0, 2 * length, cycles - 2 * length);
       WideAdd first = paths.restrict(starts);
-      WideAdd second = paths.restrict(reachable.every(length, 2 * length, cycles - length)).permute(space.renaming(Space.TO, BEYOND, Space.FROM));
+      WideAdd second =
+          paths
+              .restrict(reachable.every(length, 2 * length, cycles - length))
+              .permute(space.renaming(Space.TO, BEYOND, Space.FROM));
       WideAdd product = first.sumOfProducts(second, space.copy(Space.TO));
-      return scope.export(product.restrict(starts).permute(space.renaming(Space.FROM, BEYOND, Space.TO)));
+      return scope.export(
+          product.restrict(starts).permute(space.renaming(Space.FROM, BEYOND, Space.TO)));
     }
   }
 }

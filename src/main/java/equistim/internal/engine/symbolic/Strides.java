@@ -1,17 +1,16 @@
 package equistim.internal.engine.symbolic;
 
-import java.io.Serializable;
-
+import equistim.internal.cudd.Diagram;
+import equistim.internal.engine.Sampler;
 import equistim.internal.support.BitRows;
 import equistim.internal.support.Budget;
-import equistim.internal.cudd.Diagram;
-import java.util.List;
 import equistim.internal.support.Rng;
-import equistim.internal.engine.Sampler;
+import java.io.Serializable;
+import java.util.List;
 
 /**
- * Draws a trace in strides. Each stride picks the state at its end, given the one at its start;
- * one of 2^i cycles is then filled in by halving. Both symbolic engines compile to this.
+ * Draws a trace in strides. Each stride picks the state at its end, given the one at its start; one
+ * of 2^i cycles is then filled in by halving. Both symbolic engines compile to this.
  *
  * @param strides the first has no length, and picks the initial state
  * @param levels for each i, the total weight of the paths of 2^i steps between two states
@@ -36,7 +35,7 @@ record Strides(List<Stride> strides, List<Diagram> levels) implements Sampler {
     ProductDraw product = new ProductDraw();
     return (streams, traces) -> {
       int start = 0;
-      
+
       for (Stride stride : strides) {
         for (int t = 0; t < traces.length; t++) {
           budget.check();
@@ -48,11 +47,18 @@ record Strides(List<Stride> strides, List<Diagram> levels) implements Sampler {
     };
   }
 
-  private void halve(ProductDraw product, BitRows trace, int from, int to, Rng random, Budget budget) {
+  private void halve(
+      ProductDraw product, BitRows trace, int from, int to, Rng random, Budget budget) {
     if (to - from > 1) {
       budget.check();
       int middle = (from + to) >>> 1;
-      product.middle(levels.get(Integer.numberOfTrailingZeros(middle - from)), trace, from, middle, to, random);
+      product.middle(
+          levels.get(Integer.numberOfTrailingZeros(middle - from)),
+          trace,
+          from,
+          middle,
+          to,
+          random);
       halve(product, trace, from, middle, random, budget);
       halve(product, trace, middle, to, random, budget);
     }

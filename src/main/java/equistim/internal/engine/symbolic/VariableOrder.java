@@ -1,14 +1,14 @@
 package equistim.internal.engine.symbolic;
 
+import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Register;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
-import equistim.internal.circuit.Problem;
-import equistim.internal.circuit.Register;
 
 /**
  * A static order of inputs and registers, from the structure of the logic. Signals that meet in a
@@ -56,7 +56,8 @@ final class VariableOrder {
       if (aig.isGate(node)) {
         int left = Aig.node(aig.left(node));
         int right = Aig.node(aig.right(node));
-        stack.add(depth[left] >= depth[right] ? right : left, depth[left] >= depth[right] ? left : right);
+        stack.add(
+            depth[left] >= depth[right] ? right : left, depth[left] >= depth[right] ? left : right);
       } else {
         order.add(node);
       }

@@ -1,31 +1,32 @@
 package equistim.internal.engine.explicit;
 
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import equistim.cli.Cli;
+import equistim.internal.circuit.Problem;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.engine.Engine;
+import equistim.internal.engine.Sampler;
+import equistim.internal.read.Netlists;
 import equistim.internal.support.BitRows;
 import equistim.internal.support.Budget;
-import equistim.cli.Cli;
-import equistim.internal.constrain.Constrained;
 import equistim.internal.support.Effort;
-import equistim.internal.engine.Engine;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
 import equistim.internal.support.Io;
-import java.util.List;
-import java.util.Map;
-import equistim.internal.read.Netlists;
-import equistim.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import equistim.internal.circuit.Problem;
-import java.util.Random;
 import equistim.internal.support.Rng;
-import equistim.internal.engine.Sampler;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import equistim.testing.Outcome;
 import equistim.testing.Tools;
 import equistim.testing.ToyCircuit;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class ExplicitTest {
   @TempDir Path folder;
@@ -34,37 +35,70 @@ class ExplicitTest {
   void recomputedLayersGiveTheVerySameTraces() {
     Budget budget = Budget.unlimited();
     for (int seed = 0; seed < 120; seed++) {
-      Path file = Tools.write(folder.resolve("toy.aag"), ToyCircuit.random(new Random(Rng.mix(seed))).aag());
-      Constrained constrained = Constrained.of(Netlists.read(file, Io.read(file), budget, warning -> {}), List.of(), null);
-      Problem problem = constrained.problem(constrained.registers(), constrained.items(), seed % 41);
+      Path file =
+          Tools.write(
+              folder.resolve("toy.aag"), ToyCircuit.random(new Random(Rng.mix(seed))).aag());
+      Constrained constrained =
+          Constrained.of(
+              Netlists.read(file, Io.read(file), budget, warning -> {}), List.of(), null);
+      Problem problem =
+          constrained.problem(constrained.registers(), constrained.items(), seed % 41);
       assertEquals(draws(new Explicit(), problem), draws(new Explicit(0), problem), "seed " + seed);
     }
   }
 
-  /** Forty inputs are far too many to try: an OR yields to splitting, and a parity only to Sat4j. */
+  /**
+   * Forty inputs are far too many to try: an OR yields to splitting, and a parity only to Sat4j.
+   */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void itDoesNotStopAtTwentyInputs(boolean parity) {
     ToyCircuit circuit = new ToyCircuit(40, 3);
     IntBinaryOperator gate = parity ? circuit::xor : circuit::or;
     circuit.next[0] = IntStream.range(0, 39).map(circuit::input).reduce(0, gate);
-    circuit.next[1] = circuit.and(circuit.latch(0), IntStream.range(1, 40).map(circuit::input).reduce(0, gate));
+    circuit.next[1] =
+        circuit.and(circuit.latch(0), IntStream.range(1, 40).map(circuit::input).reduce(0, gate));
     circuit.next[2] = circuit.and(circuit.next[0], circuit.latch(1) ^ 1);
-    List<Object> job = List.of("count", Tools.write(folder.resolve("wide.aag"), circuit.aag()), "--cycles", 12, "--reduce", "off", "--json");
-    assertEquals(Cli.run(job, "--engine", "layers").ok().count(), Cli.run(job, "--engine", "explicit").ok().count());
+    List<Object> job =
+        List.of(
+            "count",
+            Tools.write(folder.resolve("wide.aag"), circuit.aag()),
+            "--cycles",
+            12,
+            "--reduce",
+            "off",
+            "--json");
+    assertEquals(
+        Cli.run(job, "--engine", "layers").ok().count(),
+        Cli.run(job, "--engine", "explicit").ok().count());
   }
 
   @Test
   void autoWorksWhereCuddCannotLoad() {
-    Outcome run = Tools.run(folder, Map.of("EQUISTIM_CUDD", "/nowhere/libcudd.so"), Tools.LAUNCHER, "sample", Tools.PAPER, "--cycles", 4, "--json");
+    Outcome run =
+        Tools.run(
+            folder,
+            Map.of("EQUISTIM_CUDD", "/nowhere/libcudd.so"),
+            Tools.LAUNCHER,
+            "sample",
+            Tools.PAPER,
+            "--cycles",
+            4,
+            "--json");
     assertEquals("7", run.ok().count());
   }
 
   private static List<String> draws(Explicit engine, Problem problem) {
-    Sampler sampler = engine.compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), Budget.unlimited()).sampler();
-    BitRows[] traces = BitRows.tables(sampler == null ? 0 : 5, problem.cycles() + 1, problem.registers().size());
+    Sampler sampler =
+        engine
+            .compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), Budget.unlimited())
+            .sampler();
+    BitRows[] traces =
+        BitRows.tables(sampler == null ? 0 : 5, problem.cycles() + 1, problem.registers().size());
     if (sampler != null) {
-      sampler.newDrawer(Budget.unlimited()).draw(IntStream.range(0, 5).mapToObj(t -> new Rng(1, t, 1)).toArray(Rng[]::new), traces);
+      sampler
+          .newDrawer(Budget.unlimited())
+          .draw(IntStream.range(0, 5).mapToObj(t -> new Rng(1, t, 1)).toArray(Rng[]::new), traces);
     }
     return Arrays.stream(traces).map(trace -> Arrays.toString(trace.words())).toList();
   }
