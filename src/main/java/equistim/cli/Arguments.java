@@ -104,7 +104,7 @@ final class Arguments {
               + String.join(", ", labels)
               + Text.didYouMean(word, labels));
     }
-    return Command.values()[labels.indexOf(word)];
+    return Command.valueOf(word.toUpperCase(Locale.ROOT));
   }
 
   /** The words after the command that belong to no option. */

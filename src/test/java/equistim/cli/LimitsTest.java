@@ -108,11 +108,13 @@ class LimitsTest {
     Path endless =
         Tools.write(
             folder.resolve("slow.sv"),
-            "module m(output [31:0] y);\n"
-                + "function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction\n"
-                + "localparam P = f(2000000000);\n"
-                + "assign y = P;\n"
-                + "endmodule\n");
+            """
+            module m(output [31:0] y);
+            function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction
+            localparam P = f(2000000000);
+            assign y = P;
+            endmodule
+            """);
     ProcessBuilder builder =
         new ProcessBuilder(Tools.flatten(Tools.LAUNCHER, "inspect", endless, "--time-limit", 120))
             .redirectError(ProcessBuilder.Redirect.DISCARD);

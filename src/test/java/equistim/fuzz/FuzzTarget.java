@@ -1,5 +1,7 @@
 package equistim.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +17,7 @@ public final class FuzzTarget {
   public static void main(String[] arguments) throws IOException {
     Files.write(
         Files.createDirectories(Path.of(arguments[1])).resolve("sample"),
-        Reader.valueOf(arguments[0]).sample);
+        Reader.valueOf(arguments[0]).sample.getBytes(ISO_8859_1));
   }
 
   public static void fuzzerInitialize(String[] arguments) throws IOException {

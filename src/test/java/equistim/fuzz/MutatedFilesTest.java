@@ -39,11 +39,12 @@ class MutatedFilesTest {
   @ParameterizedTest
   @EnumSource(Reader.class)
   void mutationsAreReadOrRefused(Reader reader) throws IOException {
-    assertTrue(reader.accepts(reader.sample, folder), "the sample itself is valid");
+    assertTrue(
+        reader.accepts(reader.sample.getBytes(ISO_8859_1), folder), "the sample itself is valid");
     Random random = new Random(reader.name().hashCode());
     int refused = 0;
     for (int round = 0; round < 500; round++) {
-      StringBuilder text = new StringBuilder(new String(reader.sample, ISO_8859_1));
+      StringBuilder text = new StringBuilder(reader.sample);
       for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
         mutate(text, random);
       }

@@ -1,7 +1,5 @@
 package equistim.fuzz;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import equistim.DesignFiles;
 import equistim.Equistim;
 import equistim.Scenario;
@@ -18,45 +16,49 @@ import java.time.Duration;
 enum Reader {
   AAG(
       "aag",
-      "aag 7 1 2 1 3 1 1 1 1\n"
-          + "2\n"
-          + "4 12 4\n"
-          + "6 9 1\n"
-          + "10\n"
-          + "6\n"
-          + "3\n"
-          + "2\n"
-          + "4\n"
-          + "6\n"
-          + "2\n"
-          + "8 4 2\n"
-          + "10 5 3\n"
-          + "12 9 11\n"
-          + "i0 en\n"
-          + "l0 q[0]\n"
-          + "l1 q[1]\n"
-          + "c\n"
-          + "note\n"),
+      """
+      aag 7 1 2 1 3 1 1 1 1
+      2
+      4 12 4
+      6 9 1
+      10
+      6
+      3
+      2
+      4
+      6
+      2
+      8 4 2
+      10 5 3
+      12 9 11
+      i0 en
+      l0 q[0]
+      l1 q[1]
+      c
+      note
+      """),
   AIG("aig", "aig 5 1 2 1 2 0 1\n10 4\n8 1\n6\n3\n\004\002\001\006i0 en\n"),
   BENCH("bench", Tools.read(Tools.PAPER)),
   BLIF(
       "blif",
-      ".model m\n"
-          + ".inputs c a \\\n"
-          + " b[0] b[1]\n"
-          + ".outputs y\n"
-          + ".latch d q re c 2\n"
-          + ".subckt x i=a o=d\n"
-          + ".names q b[0] y\n"
-          + "1- 1\n"
-          + "-0 1\n"
-          + ".end\n"
-          + ".model x\n"
-          + ".inputs i\n"
-          + ".outputs o\n"
-          + ".names i o\n"
-          + "0 1\n"
-          + ".end\n"),
+      """
+      .model m
+      .inputs c a \\
+       b[0] b[1]
+      .outputs y
+      .latch d q re c 2
+      .subckt x i=a o=d
+      .names q b[0] y
+      1- 1
+      -0 1
+      .end
+      .model x
+      .inputs i
+      .outputs o
+      .names i o
+      0 1
+      .end
+      """),
   CONSTRAINTS(
       "sva",
       "a: assume property (@(posedge clk) disable iff (done) go [*1:2] |=> !go throughout state[0]"
@@ -78,16 +80,18 @@ enum Reader {
       "f", "// list\n+incdir+.+..\n+define+A=1+B -DC -G N=2 /* x */ -top t \"pom.xml\" -sv\n"),
   VERILOG(
       "sv",
-      "`include \"absent.vh\"\n"
-          + "module m(input [1:0][3:0] a, b); reg signed [1:0] \\x.y [0:1][2];\n"
-          + "always @* for (i = 0; i <= 1; i++) q[i] <= \"s\\\"\"; /* c */ endmodule : m\n");
+      """
+      `include "absent.vh"
+      module m(input [1:0][3:0] a, b); reg signed [1:0] \\x.y [0:1][2];
+      always @* for (i = 0; i <= 1; i++) q[i] <= "s\\""; /* c */ endmodule : m
+      """);
 
   final String extension;
-  final byte[] sample;
+  final String sample;
 
   Reader(String extension, String sample) {
     this.extension = extension;
-    this.sample = sample.getBytes(ISO_8859_1);
+    this.sample = sample;
   }
 
   /** Returns whether the bytes were accepted. Anything but that or a clean refusal is thrown. */

@@ -59,8 +59,8 @@ public final class ConstraintReader {
     Tokens.Token keyword = labelled ? tokens.take() : first;
     List<String> labels =
         Arrays.stream(Constraint.Kind.values()).map(Constraint.Kind::label).toList();
-    int index = labels.indexOf(keyword.text().toLowerCase(Locale.ROOT));
-    if (index < 0) {
+    String word = keyword.text().toLowerCase(Locale.ROOT);
+    if (!labels.contains(word)) {
       throw keyword
           .span()
           .error(
@@ -74,7 +74,8 @@ public final class ConstraintReader {
                 + " ("
                 + first.span().place()
                 + ")";
-    Constraint constraint = body(Constraint.Kind.values()[index], description, wrapped);
+    Constraint constraint =
+        body(Constraint.Kind.valueOf(word.toUpperCase(Locale.ROOT)), description, wrapped);
     tokens.expect(";");
     return constraint;
   }

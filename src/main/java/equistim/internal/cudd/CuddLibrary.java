@@ -9,21 +9,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the native CUDD library: the one that {@code EQUISTIM_CUDD} names, or the jar's own. */
 public final class CuddLibrary {
   private static final String VARIABLE = "EQUISTIM_CUDD";
-  private static @Nullable Optional<String> problem;
+  private static Optional<String> problem = Optional.empty();
+  private static boolean tried;
 
   private CuddLibrary() {}
 
   /** Why CUDD cannot be used on this machine, with the fix; empty if it can. */
   public static synchronized Optional<String> problem() {
-    if (problem == null) {
+    if (!tried) {
+      tried = true;
       try {
         Cudd.Cudd_Quit(Cudd.Cudd_Init(0, 0, 2, 2, 0));
-        problem = Optional.empty();
       } catch (LinkageError e) {
         String named = System.getenv(VARIABLE);
         String cause =

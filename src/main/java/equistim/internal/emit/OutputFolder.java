@@ -1,6 +1,7 @@
 package equistim.internal.emit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -145,8 +146,9 @@ public final class OutputFolder implements AutoCloseable {
 
   private void publish(String name) throws IOException {
     Path target = folder.resolve(name);
-    if (!Files.isDirectory(target.toAbsolutePath().getParent())) {
-      Files.createDirectories(target.getParent());
+    Path parent = requireNonNull(target.toAbsolutePath().getParent());
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
     }
     Files.move(stage.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
   }

@@ -89,12 +89,13 @@ final class Operators {
   }
 
   /** An operator whose right operand stands alone. */
-  private int[] lopsided(int[] a, boolean signed, String operator, Operand b) {
+  private int[] lopsided(int[] bits, boolean signed, String operator, Operand right) {
+    int[] amount = right.bits();
     return switch (operator) {
-      case "**" -> vectors.power(a, signed, b.bits(), b.signed());
-      case ">>" -> vectors.shiftRight(a, b.bits(), Aig.FALSE);
-      case ">>>" -> vectors.shiftRight(a, b.bits(), signed ? BitVectors.sign(a) : Aig.FALSE);
-      default -> vectors.shiftLeft(a, b.bits(), Aig.FALSE);
+      case "**" -> vectors.power(bits, signed, amount, right.signed());
+      case ">>" -> vectors.shiftRight(bits, amount, Aig.FALSE);
+      case ">>>" -> vectors.shiftRight(bits, amount, signed ? BitVectors.sign(bits) : Aig.FALSE);
+      default -> vectors.shiftLeft(bits, amount, Aig.FALSE);
     };
   }
 

@@ -34,7 +34,7 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
   private final Budget budget;
   private final int batchSize;
   private final ExecutorService pool;
-  private final ThreadLocal<Worker> workers;
+  private final ThreadLocal<BatchMaker> workers;
   private final Deque<Future<List<Stimulus>>> ahead = new ArrayDeque<>();
   private Iterator<Stimulus> batch = Collections.emptyIterator();
   private long submitted;
@@ -63,7 +63,7 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
                 Math.min(
                     Math.min(large ? Long.MAX_VALUE : Lanes.COUNT, share),
                     BATCH_BYTES / traceBytes));
-    workers = ThreadLocal.withInitial(() -> new Worker(recovery));
+    workers = ThreadLocal.withInitial(() -> new BatchMaker(recovery));
     pool = Executors.newFixedThreadPool(draws.threads(), Threads::deep);
     budget.progress().enter("sample");
   }
@@ -97,11 +97,11 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     pool.shutdownNow();
   }
 
-  private final class Worker {
+  private final class BatchMaker {
     private final List<Sampler.Drawer> drawers;
     private final Recovery.Worker recovery;
 
-    Worker(Recovery shared) {
+    BatchMaker(Recovery shared) {
       drawers = compiled.parts().stream().map(part -> part.sampler().newDrawer(budget)).toList();
       recovery = shared.new Worker(budget);
     }

@@ -51,7 +51,7 @@ final class InputSets {
       return low == Aig.FALSE || (low ^ high) == 1 ? Aig.FALSE : high;
     }
     long pair = (long) low << 32 | high;
-    int slot = (int) (pair * 0x9e3779b97f4a7c15L >>> 40) & (MEMO - 1);
+    int slot = (int) ((pair * 0x9e3779b97f4a7c15L) >>> 40) & (MEMO - 1);
     if (memoKeys[slot] == pair) {
       return memoSets[slot];
     }

@@ -1,5 +1,7 @@
 package equistim.internal.reduce;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import equistim.internal.circuit.Aig;
@@ -84,12 +86,11 @@ final class Components {
 
     // Beyond so many parts, several share one: each part has a cost of its own.
     Map<Integer, Integer> partOfRoot = new HashMap<>();
-    IntUnaryOperator partOf =
-        literal -> partOfRoot.computeIfAbsent(root(literal), root -> partOfRoot.size() % mostParts);
+    IntUnaryOperator partOf = literal -> requireNonNull(partOfRoot.get(root(literal)));
     IntStream.concat(
             Arrays.stream(others).map(r -> problem.registers().get(r).literal()),
             Arrays.stream(conditions))
-        .forEach(partOf::applyAsInt);
+        .forEach(literal -> partOfRoot.putIfAbsent(root(literal), partOfRoot.size() % mostParts));
     List<Slice> parts = new ArrayList<>();
     for (int part = 0; part < Math.min(mostParts, partOfRoot.size()); part++) {
       int number = part;

@@ -71,7 +71,7 @@ final class Equivalences {
         // Each quarter of the lanes has its own bias, since a fair reset or clear would stop all
         // progress.
         long a = random.nextLong();
-        long b = random.nextLong() & random.nextLong() & random.nextLong();
+        long b = random.nextSparse(3);
         simulator.set(input, (a & 0xffffffffL) | (b & 0xffffL << 32) | (~b & 0xffffL << 48));
       }
       step(simulator);
@@ -140,9 +140,7 @@ final class Equivalences {
             .forEach(
                 input ->
                     simulator.set(
-                        input,
-                        (solver.value(input) ? -1 : 0)
-                            ^ (random.nextLong() & random.nextLong() & ~1L)));
+                        input, (solver.value(input) ? -1 : 0) ^ (random.nextSparse(2) & ~1L)));
         step(simulator);
         // What no induction can prove of this state, it cannot prove of those after it either.
         run(simulator, random, 8, effort);

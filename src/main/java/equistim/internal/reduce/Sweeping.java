@@ -123,6 +123,6 @@ final class Sweeping {
   }
 
   private long sparse() {
-    return random.nextLong() & random.nextLong() & random.nextLong() & random.nextLong();
+    return random.nextSparse(4);
   }
 }

@@ -58,7 +58,7 @@ public final class BitRows {
 
   public void set(int row, int column, boolean value) {
     int at = row * stride + (column >>> 6);
-    words[at] = words[at] & ~(1L << column) | (value ? 1L << column : 0);
+    words[at] = (words[at] & ~(1L << column)) | (value ? 1L << column : 0);
   }
 
   /** From 1 to 64 bits of a row, {@code column} lowest. */

@@ -34,6 +34,15 @@ public final class Rng {
     return result;
   }
 
+  /** Bits that are each 1 with probability 2^-halvings. */
+  public long nextSparse(int halvings) {
+    long bits = -1;
+    for (int i = 0; i < halvings; i++) {
+      bits &= nextLong();
+    }
+    return bits;
+  }
+
   /** Uniform in [0, 1), with 53 random bits. */
   public double nextDouble() {
     return (nextLong() >>> 11) * 0x1p-53;

@@ -51,7 +51,7 @@ public final class VectorTable {
       hash = (hash ^ source[from + w]) * 0x9e3779b97f4a7c15L;
       hash ^= hash >>> 32;
     }
-    int slot = (int) (hash * 0xbf58476d1ce4e5b9L >>> 33) & (slots.length - 1);
+    int slot = (int) ((hash * 0xbf58476d1ce4e5b9L) >>> 33) & (slots.length - 1);
     while (slots[slot] != EMPTY && !matches(slots[slot], source, from)) {
       slot = (slot + 1) & (slots.length - 1);
     }

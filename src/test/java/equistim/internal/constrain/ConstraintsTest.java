@@ -200,11 +200,13 @@ class ConstraintsTest {
   @Test
   void aFileHoldsTheSameAsOptions() throws IOException {
     String text =
-        "// größe\n"
-            + "first: ASSUME property (@(posedge clk) disable iff (done) state == 3 |=> go);\n"
-            + "/* two\n"
-            + "lines */ cover state == 1 [*2];\n"
-            + "weight done := 1/2;\n";
+        """
+        // gr\u00f6\u00dfe
+        first: ASSUME property (@(posedge clk) disable iff (done) state == 3 |=> go);
+        /* two
+        lines */ cover state == 1 [*2];
+        weight done := 1/2;
+        """;
     Outcome options =
         Cli.run(
             "count",

@@ -107,10 +107,12 @@ class ExpressionsTest {
   void anErrorShowsTheLineWithACaretAndANearName() {
     Tools.program("yosys");
     assertEquals(
-        "error: no signal named 'cnt' in module fifo\n"
-            + "  --target 'cnt == 8'\n"
-            + "            ^^^\n"
-            + "  did you mean 'count'?\n",
+        """
+        error: no signal named 'cnt' in module fifo
+          --target 'cnt == 8'
+                    ^^^
+          did you mean 'count'?
+        """,
         Cli.run("count", Tools.FIFO, "--cycles", 4, "--target", "cnt == 8").expect(2).err());
   }
 

@@ -32,56 +32,62 @@ class NetlistsTest {
   static final Map<String, String> COUNTERS =
       Map.of(
           "bench",
-              "# zähler\n"
-                  + "INPUT(en)\n"
-                  + "OUTPUT(top)\n"
-                  + "q[0] = DFF(n0)\n"
-                  + "q[1] = DFF(n1)\n"
-                  + "n0 = XOR(q[0], en)\n"
-                  + "c = AND(q[0], en)\n"
-                  + "n1 = XOR(q[1], c)\n"
-                  + "top = AND(q[0], q[1])\n",
+              """
+              # z\u00e4hler
+              INPUT(en)
+              OUTPUT(top)
+              q[0] = DFF(n0)
+              q[1] = DFF(n1)
+              n0 = XOR(q[0], en)
+              c = AND(q[0], en)
+              n1 = XOR(q[1], c)
+              top = AND(q[0], q[1])
+              """,
           "blif",
-              ".model counter # zähler\n"
-                  + ".inputs clk \\\n"
-                  + " en\n"
-                  + ".outputs top\n"
-                  + ".latch n0 q[0] re clk 0\n"
-                  + ".latch n1 q[1] re clk 0\n"
-                  + ".subckt xor a=q[0] b=en y=n0\n"
-                  + ".names q[0] en c\n"
-                  + "0- 0\n"
-                  + "-0 0\n"
-                  + ".subckt xor a=q[1] b=c y=n1\n"
-                  + ".names q[0] q[1] top\n"
-                  + "11 1\n"
-                  + ".end\n"
-                  + ".model xor\n"
-                  + ".inputs a b\n"
-                  + ".outputs y\n"
-                  + ".names a b y\n"
-                  + "01 1\n"
-                  + "10 1\n"
-                  + ".end\n",
+              """
+              .model counter # z\u00e4hler
+              .inputs clk \\
+               en
+              .outputs top
+              .latch n0 q[0] re clk 0
+              .latch n1 q[1] re clk 0
+              .subckt xor a=q[0] b=en y=n0
+              .names q[0] en c
+              0- 0
+              -0 0
+              .subckt xor a=q[1] b=c y=n1
+              .names q[0] q[1] top
+              11 1
+              .end
+              .model xor
+              .inputs a b
+              .outputs y
+              .names a b y
+              01 1
+              10 1
+              .end
+              """,
           "aag",
-              "aag 10 1 2 1 7\n"
-                  + "2\n"
-                  + "4 12\n"
-                  + "6 18\n"
-                  + "20\n"
-                  + "8 4 2\n"
-                  + "10 5 3\n"
-                  + "12 9 11\n"
-                  + "14 6 8\n"
-                  + "16 7 9\n"
-                  + "18 15 17\n"
-                  + "20 4 6\n"
-                  + "i0 en\n"
-                  + "l0 q[0]\n"
-                  + "l1 q[1]\n"
-                  + "o0 top\n"
-                  + "c\n"
-                  + "zähler\n");
+              """
+              aag 10 1 2 1 7
+              2
+              4 12
+              6 18
+              20
+              8 4 2
+              10 5 3
+              12 9 11
+              14 6 8
+              16 7 9
+              18 15 17
+              20 4 6
+              i0 en
+              l0 q[0]
+              l1 q[1]
+              o0 top
+              c
+              z\u00e4hler
+              """);
 
   @TempDir Path folder;
 

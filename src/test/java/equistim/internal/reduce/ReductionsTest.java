@@ -62,7 +62,7 @@ class ReductionsTest {
               "--cycles",
               CYCLES,
               "--engine",
-              Engine.values()[seed % 4],
+              List.of(Engine.values()).get(seed % 4),
               "--traces",
               1500,
               "--emit",

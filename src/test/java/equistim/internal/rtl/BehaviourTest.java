@@ -154,10 +154,12 @@ class BehaviourTest {
         List.of(
             "always @* assume (d != 3);",
             "always @(posedge clk) if (!rst) assume (d != 3);",
-            "`ifdef FORMAL\n"
-                + "reg extra = 0; always @(posedge clk) extra <= d[0];\n"
-                + "always @* assume (d != 3);\n"
-                + "`endif")) {
+            """
+            `ifdef FORMAL
+            reg extra = 0; always @(posedge clk) extra <= d[0];
+            always @* assume (d != 3);
+            `endif\
+            """)) {
       Path design = module(ports, capture + assumption);
       assertEquals(
           "27", yosys.run("count", design, "--cycles", 3, "--json").ok().count(), assumption);

@@ -1,9 +1,11 @@
 package equistim.internal.rtl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
+import equistim.internal.support.Text;
 import equistim.testing.Tools;
 import equistim.testing.YosysVersion;
 import java.io.IOException;
@@ -31,9 +33,11 @@ class SourcesTest {
       endmodule
       """;
   private static final String INNER =
-      "module inner(input clk, rst, bit, output reg q);\n"
-          + "always @(posedge clk) q <= bit && !rst;\n"
-          + "endmodule\n";
+      """
+      module inner(input clk, rst, bit, output reg q);
+      always @(posedge clk) q <= bit && !rst;
+      endmodule
+      """;
 
   @TempDir Path temporary;
 
@@ -107,7 +111,12 @@ class SourcesTest {
     Tools.newYosys();
     Path bin = Files.createDirectory(temporary.resolve("bin"));
     for (String tool : List.of("bash", "java", "dirname", "find")) {
-      Files.createSymbolicLink(bin.resolve(tool), Path.of(Tools.program(tool)));
+      assertTrue(
+          Tools.write(
+                  bin.resolve(tool),
+                  "#!/bin/sh\nexec " + Text.shell(Tools.program(tool)) + " \"$@\"\n")
+              .toFile()
+              .setExecutable(true));
     }
     Tools.run(temporary, Tools.LAUNCHER, "--version").ok();
     Tools.run(temporary, Map.of("PATH", bin.toString()), Tools.LAUNCHER, "inspect", Tools.FIFO)
@@ -123,11 +132,13 @@ class SourcesTest {
     Path endless =
         Tools.write(
             temporary.resolve("slow.sv"),
-            "module m(output [31:0] y);\n"
-                + "function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction\n"
-                + "localparam P = f(2000000000);\n"
-                + "assign y = P;\n"
-                + "endmodule\n");
+            """
+            module m(output [31:0] y);
+            function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction
+            localparam P = f(2000000000);
+            assign y = P;
+            endmodule
+            """);
     YosysVersion.SYSTEM
         .run("inspect", endless, "--time-limit", 1)
         .refused(3, "time limit", "phase yosys");

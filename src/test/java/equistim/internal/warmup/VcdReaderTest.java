@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,7 +39,7 @@ class VcdReaderTest {
   @ParameterizedTest
   @MethodSource("dumps")
   void readsTheSameValuesAsAnotherReader(Path dump, @TempDir Path folder) throws IOException {
-    Map<String, List<TreeMap<Long, String>>> ours = read(dump);
+    Map<String, List<NavigableMap<Long, String>>> ours = read(dump);
     // MyHDL declares its strings as reals, at which pywellen stops; it gets a copy that declares
     // them right.
     String text = new String(Files.readAllBytes(dump), ISO_8859_1);
@@ -51,7 +52,7 @@ class VcdReaderTest {
     for (JsonElement entry :
         JsonParser.parseString(Tools.python("read_vcd.py", copy, "--list").ok().out())
             .getAsJsonArray()) {
-      TreeMap<Long, String> theirs = new TreeMap<>();
+      NavigableMap<Long, String> theirs = new TreeMap<>();
       entry
           .getAsJsonArray()
           .get(1)
@@ -70,7 +71,7 @@ class VcdReaderTest {
     assertTrue(compared > 0);
   }
 
-  private static Map<String, List<TreeMap<Long, String>>> read(Path dump) {
+  private static Map<String, List<NavigableMap<Long, String>>> read(Path dump) {
     try (VcdTokens tokens = new VcdTokens(dump, Budget.unlimited())) {
       List<VcdHeader.Variable> variables = VcdHeader.read(tokens, name -> true).variables();
       List<String> codes = variables.stream().map(VcdHeader.Variable::code).distinct().toList();
@@ -79,7 +80,7 @@ class VcdReaderTest {
               .collect(
                   Collectors.toMap(
                       VcdHeader.Variable::code, VcdHeader.Variable::width, (a, b) -> a));
-      Map<String, TreeMap<Long, String>> values =
+      Map<String, NavigableMap<Long, String>> values =
           codes.stream().collect(Collectors.toMap(code -> code, code -> new TreeMap<>()));
       VcdChanges changes = new VcdChanges(tokens, codes);
       VcdChanges.Listener listener =
@@ -95,12 +96,12 @@ class VcdReaderTest {
       while (changes.nextMoment(listener)) {
         assertTrue(changes.time() >= 0);
       }
-      Map<String, List<TreeMap<Long, String>>> named = new HashMap<>();
+      Map<String, List<NavigableMap<Long, String>>> named = new HashMap<>();
       variables.stream()
           .collect(Collectors.groupingBy(VcdHeader.Variable::path))
           .forEach(
               (path, pieces) -> {
-                List<TreeMap<Long, String>> forms =
+                List<NavigableMap<Long, String>> forms =
                     named.computeIfAbsent(key(path), same -> new ArrayList<>());
                 for (VcdHeader.Variable piece : pieces) {
                   forms.add(withoutRepeats(values.get(piece.code())));
@@ -124,8 +125,8 @@ class VcdReaderTest {
   }
 
   /** A bus that was dumped bit by bit. */
-  private static TreeMap<Long, String> joined(List<TreeMap<Long, String>> bits) {
-    TreeMap<Long, String> whole = new TreeMap<>();
+  private static NavigableMap<Long, String> joined(List<NavigableMap<Long, String>> bits) {
+    NavigableMap<Long, String> whole = new TreeMap<>();
     bits.stream()
         .flatMap(bit -> bit.keySet().stream())
         .forEach(
@@ -151,8 +152,8 @@ class VcdReaderTest {
                 + digits;
   }
 
-  private static TreeMap<Long, String> withoutRepeats(TreeMap<Long, String> changes) {
-    TreeMap<Long, String> kept = new TreeMap<>(changes);
+  private static NavigableMap<Long, String> withoutRepeats(NavigableMap<Long, String> changes) {
+    NavigableMap<Long, String> kept = new TreeMap<>(changes);
     kept.keySet()
         .removeIf(
             time ->

@@ -51,7 +51,7 @@ final class PairMemo {
   }
 
   private int probe(long key) {
-    int slot = (int) (key * 0x9e3779b97f4a7c15L >>> 33) & (keys.length - 1);
+    int slot = (int) ((key * 0x9e3779b97f4a7c15L) >>> 33) & (keys.length - 1);
     while (stamps[slot] == stamp && keys[slot] != key) {
       slot = (slot + 1) & (keys.length - 1);
     }

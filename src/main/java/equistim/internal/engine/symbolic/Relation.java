@@ -48,6 +48,7 @@ final class Relation {
     BitSet allInputs = new BitSet();
     Arrays.stream(space.inputs()).forEach(allInputs::set);
     int[] next = space.copy(Space.TO);
+    Arrays.stream(next).forEach(allInputs::clear);
     List<Conjunct> conjuncts = new ArrayList<>();
     for (int r = 0; r < functions.size(); r++) {
       BitSet inputs = functions.get(r).support();

@@ -2,6 +2,7 @@ package equistim.internal.engine.symbolic;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Register;
 import equistim.internal.cudd.Diagram;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
@@ -39,8 +40,20 @@ final class Space implements AutoCloseable {
     Arrays.stream(problem.inputs()).forEach(input -> sizes[Aig.node(input)] = 1);
     Arrays.stream(problem.registerLiterals())
         .forEach(register -> sizes[Aig.node(register)] = copies);
+    // An input that a register captures is that register's next value, and shares its variable.
+    int[] owners = IntStream.range(0, sizes.length).toArray();
+    for (Register register : problem.registers()) {
+      int node = Aig.node(register.next());
+      if (!Aig.inverted(register.next()) && sizes[node] == 1 && owners[node] == node) {
+        owners[node] = Aig.node(register.literal());
+      }
+    }
     int[] order =
-        Arrays.stream(VariableOrder.of(problem)).filter(node -> sizes[node] > 0).toArray();
+        Arrays.stream(VariableOrder.of(problem))
+            .map(node -> owners[node])
+            .filter(node -> sizes[node] > 0)
+            .distinct()
+            .toArray();
     variables = new int[sizes.length];
     Arrays.fill(variables, NO_VARIABLE);
     int count = 0;
@@ -48,6 +61,10 @@ final class Space implements AutoCloseable {
       variables[node] = count;
       count += sizes[node];
     }
+    Arrays.stream(problem.inputs())
+        .map(Aig::node)
+        .filter(node -> owners[node] != node)
+        .forEach(node -> variables[node] = variables[owners[node]] + TO);
     registers =
         Arrays.stream(problem.registerLiterals())
             .map(literal -> variables[Aig.node(literal)])
