@@ -1,5 +1,7 @@
 package equistim.cli;
 
+import com.google.gson.JsonPrimitive;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import equistim.Count;
@@ -70,7 +72,8 @@ final class Job {
           space.writeSlurmArray(selection, output, shards),
           "sbatch " + inOutput("array.sbatch"));
     }
-    return print(equistim, space.write(selection, output), afterSampling(design));
+    Summary summary = space.write(selection, output);
+ return print(equistim, summary, afterSampling(design, summary));
   }
 
   private int noTrace(Equistim equistim, Count count) {
@@ -105,10 +108,14 @@ final class Job {
     return Text.shell(words);
   }
 
-  private String afterSampling(Design design) {
+  private String afterSampling(Design design, Summary summary) {
     List<Format> formats = requests.formats();
     List<String> sources = design.compileArguments();
     String first = "trace_" + arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE);
+    // What only slang can read, Icarus cannot.
+    if (formats.contains(Format.SV) && new JsonPrimitive("slang").equals(JsonParser.parseString(summary.toJson()).getAsJsonObject().get("reader"))) {
+      return "(cd " + inOutput("") + " && verilator --binary -Wno-fatal --top-module equistim_tb tb.sv " + Text.shell(sources) + " && obj_dir/Vequistim_tb)";
+    }
     if (formats.contains(Format.SV)) {
       return "(cd "
           + inOutput("")

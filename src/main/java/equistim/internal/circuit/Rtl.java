@@ -22,7 +22,8 @@ public record Rtl(
     Map<Name, String> references,
     Map<String, String> parameters,
     List<String> compileArguments,
-    Set<String> inferred) {
+    Set<String> inferred,
+ boolean readBySlang) {
 
   /** A one-bit input port that resets the design at a level. */
   public record Reset(Word port, boolean level) {

@@ -1,5 +1,8 @@
 package equistim.internal.report;
 
+import java.util.Comparator;
+import java.util.function.Predicate;
+
 import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Problem;
@@ -14,7 +17,7 @@ import java.util.Set;
  * conditions.
  */
 final class Columns {
-  private static final int MOST_MAPPED = 16;
+  private static final int MOST_MAPPED = 32;
 
   final Layout layout;
   final int[] literals;
@@ -36,6 +39,8 @@ final class Columns {
 
   /** The registers that get a heat map, those of the trace first. */
   final List<Layout.Column> mapped;
+
+ final List<Layout.Column> mappedInTrace;
 
   Columns(Task task) {
     Problem problem = task.problem();
@@ -59,10 +64,8 @@ final class Columns {
     problem.weights().forEach(weight -> all.add(weight.condition()));
     literals = all.toArray();
     Set<String> traced = Set.copyOf(task.circuit().namesOf(task.traced()));
-    mapped =
-        layout.registers().stream()
-            .filter(column -> traced.contains(column.word().name().path()))
-            .limit(MOST_MAPPED)
-            .toList();
+    Predicate<Layout.Column> inTrace = column -> traced.contains(column.word().name().path());
+    mapped = layout.registers().stream().sorted(Comparator.comparing(column -> !inTrace.test(column))).limit(MOST_MAPPED).toList();
+    mappedInTrace = mapped.stream().filter(inTrace).toList();
   }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** The geometry of a report's charts, as SVG path data. */
 final class Drawings {
   private static final int SHADES = 8;
-  private static final int MOST_WAVE_CYCLES = 64;
+  private static final int MOST_WAVE_CYCLES = 65;
   private static final int MOST_WAVE_SIGNALS = 24;
 
   private Drawings() {}
@@ -67,7 +67,7 @@ final class Drawings {
     List<Map<String, Object>> signals =
         Stream.of(
                 columns.layout.inputs().stream().limit(8),
-                columns.mapped.stream().limit(12),
+                columns.mappedInTrace.stream().limit(12),
                 columns.layout.outputs().stream())
             .flatMap(group -> group)
             .filter(column -> shown.add(column.word().name()))

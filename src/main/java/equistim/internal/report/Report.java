@@ -233,7 +233,7 @@ public final class Report {
                   IntStream.range(0, Math.min(MOST_CHARACTERS, seen.rows.rows()))
                       .mapToObj(
                           row ->
-                              columns.mapped.stream()
+                              columns.mappedInTrace.stream()
                                   .map(
                                       column ->
                                           Drawings.value(new Samples(seen.rows, null), row, column))

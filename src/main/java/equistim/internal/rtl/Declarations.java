@@ -31,7 +31,7 @@ final class Declarations {
 
   private final Sources sources;
   private final SlangTypes slang;
-  private final boolean usesSlang;
+  final boolean usesSlang;
   private final boolean arraysFromLeft;
   private final Map<List<String>, List<Word>> parameters = new HashMap<>();
   private final Map<String, Shape> shapes = new HashMap<>();

@@ -192,7 +192,7 @@ public final class RtlReader {
             references,
             Elaborator.parameters(options),
             sources.compileArguments(),
-            inferred());
+            inferred(), declarations.usesSlang);
     Signals signals =
         new Signals(
             inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));
