@@ -65,8 +65,8 @@ class ${p}_base_seq extends ${uvm.base};
       ${core}::${p}_vectors prefix = new();
       rows = prefix.open_prefix(folder);
       for (longint n = 0; n < rows; n++) begin
-        ${p}_row_t row = prefix.next_row();
-        <#if !drives_reset>if (!${core}::in_reset(row)) </#if>send(row, 0, trace_number, -1, n == 0);
+        prefix.read_row();
+        <#if !drives_reset>if (!${core}::in_reset(prefix.row)) </#if>send(prefix.row, 0, trace_number, -1, n == 0);
       end
       prefix.close();
       require(prefix);

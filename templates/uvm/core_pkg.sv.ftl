@@ -52,6 +52,11 @@ package ${p}_core_pkg;
     end
   endfunction
 
+  task automatic note_settled(row_t row);
+    present = row;
+    ->settled;
+  endtask
+
   `include "${p}_live.svh"
 
   // For a bench without UVM. Stop driving the inputs, and call this with the variables that drive them.

@@ -18,10 +18,10 @@ class ${p}_follower;
     inputs = input_bits();
     registers = register_bits();
     for (int cycle = 0; cycle <= CYCLES; cycle++) begin
-      row_t row = file.next_row();
-      row_t mask = file.next_known();
-      rows.push_back(row);
-      known.push_back(mask);
+      file.read_row();
+      rows.push_back(file.row);
+      file.read_known();
+      known.push_back(file.row);
     end
   endfunction
 

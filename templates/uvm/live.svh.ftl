@@ -57,7 +57,8 @@ class ${p}_live;
   endfunction
 
   local function void write_state(string path, int delay);
-    int file = $fopen(path, "w");
+    int file;
+    file = $fopen(path, "w");
     $fwrite(file, "equistim-state 1 %0d\n", WIDTH);
     for (int i = 0; i < history.size(); i++) write_row(file, "edge", history[i]);
     if (delay == 0) write_row(file, "now", present);
@@ -74,7 +75,8 @@ class ${p}_live;
   local function string read_text(string path);
     string text = "";
     string line;
-    int file = $fopen(path, "r");
+    int file;
+    file = $fopen(path, "r");
     if (file == 0) return "";
     while ($fgets(line, file) > 0) text = {text, line};
     $fclose(file);

@@ -30,8 +30,7 @@ module ${p}_probe (
       last_edge = $realtime;
       if (period > 0) begin
         #(period / 4);
-        ${p}_core_pkg::present = row;
-        ->${p}_core_pkg::settled;
+        ${p}_core_pkg::note_settled(row);
       end
     end
   end

@@ -2,6 +2,7 @@
 class ${uvm.prefix}_vectors;
   string problem = "";
   longint traces = 0;
+  row_t row;  // the one last read
   local string path;
   local int file = 0;
   local int masked = 0;
@@ -44,21 +45,18 @@ class ${uvm.prefix}_vectors;
     if ($fseek(file, length * CYCLES, 1) != 0) problem = {path, " is cut off"};
   endfunction
 
-  function row_t next_row();
-    row_t row = 0;
+  function void read_row();
     logic [255:0] chunk;
     for (int i = CHUNKS - 1; i >= 0 && problem == ""; i--) begin
       if ($fscanf(file, "%h", chunk) != 1) problem = {path, " is cut off"};
       row[256*i+:256] = chunk;
     end
-    return row;
   endfunction
 
   // After each row of a trace: which of its bits depend on no x.
-  function row_t next_known();
-    row_t none = 0;
-    if (masked != 0) return next_row();
-    return ~none;
+  function void read_known();
+    if (masked != 0) read_row();
+    else row = '1;
   endfunction
 
   function void close();

@@ -25,7 +25,7 @@ module modern
       mode  <= OFF;
       entry <= '{flag: 1'b1, tag: 2'd0};
       level <= '0;
-      grid  <= '{default: 2'd0};
+      for (int i = 0; i < 4; i++) grid[i/2][2+i%2] <= 2'd0;
     end else begin
       if (go_i[0]) mode <= mode == OFF ? WARM : ON;
       entry <= '{flag: go_i[1], tag: entry.tag + 2'd1};

@@ -25,11 +25,9 @@ class ManualTest {
   /** The tests of the UVM code run the commands that take minutes; bin/verify is what runs this. */
   @ParameterizedTest
   @CsvSource({"README.md, EQUISTIM PASS 100", "docs/tutorial.md, EQUISTIM PASS 20"})
-  void theCommandsWork(String page, String expected) throws IOException {
+  void theCommandsWork(String page, String expected)  {
     Stream.of("yosys", "iverilog").forEach(Tools::program);
-    for (String name : List.of("bin", "examples")) {
-      Files.createSymbolicLink(folder.resolve(name), Tools.ROOT.resolve(name));
-    }
+    Tools.run(folder, "ln", "-s", Tools.ROOT.resolve("bin"), Tools.ROOT.resolve("examples"), ".").ok();
     String script =
         BLOCK
             .matcher(Tools.read(Tools.ROOT.resolve(page)))
@@ -37,7 +35,7 @@ class ManualTest {
             .flatMap(block -> block.group(1).lines())
             .filter(line -> !line.matches("(bin/verify|examples/handover/run)\\b.*"))
             .collect(Collectors.joining("\n"));
-    Tools.run(folder, "bash", "-euc", script).ok().says(expected);
+    Tools.run(folder, "bash", "-euc", "trap 'rm bin examples' EXIT\n" + script).ok().says(expected);
   }
 
   @Test

@@ -96,7 +96,8 @@ public final class Elaborator {
   }
 
   Output run(String top, boolean formal) {
-    Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
+    budget.progress().enter("yosys");
+ Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
     try {
       Path folder = Files.createTempDirectory("equistim-yosys");
       try (AtExit cleanUp = new AtExit(() -> Io.deleteTree(folder))) {

@@ -80,7 +80,7 @@ public final class RtlReader {
       Consumer<String> warnings) {
     String top = sources.top();
     Path yosys = Yosys.locate(budget, warnings);
-    budget.progress().enter("yosys");
+    
     Function<Boolean, Elaborator.Output> elaborate =
         formal ->
             elaborations.get(

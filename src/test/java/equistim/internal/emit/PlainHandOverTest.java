@@ -1,5 +1,7 @@
 package equistim.internal.emit;
 
+import java.util.Map;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import equistim.testing.HdlSimulator;
@@ -26,13 +28,10 @@ class PlainHandOverTest {
             "--emit",
             "handover")
         .ok();
-    List<String> simulation =
-        HdlSimulator.VERILATOR.build(
-            folder,
-            "-f",
-            "equistim-out/handover/files.f",
-            Tools.FIFO,
-            Tools.RESOURCES.resolve("rtl/plain_handover_tb.sv"));
+    String verilator = Tools.installed("verilator");
+    Tools.run(folder, Map.of("VERILATOR_ROOT", verilator), verilator + "/bin/verilator", "--binary", "-o", "sim", "-CFLAGS", "-std=c++20",
+        "-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include OPT_FAST=-O0 OPT_GLOBAL=-O0", "-f", "equistim-out/handover/files.f", Tools.FIFO, Tools.RESOURCES.resolve("rtl/plain_handover_tb.sv")).ok();
+    Path simulation = folder.resolve("obj_dir/sim");
     String log =
         Tools.run(folder, simulation, "+verilator+seed+3")
             .ok()

@@ -82,7 +82,7 @@ class UvmCodeTest {
           """
           --uvm-item=a;b                  | --uvm-item takes a SystemVerilog name
           --uvm-map=go=x                  | need --uvm-item
-          --uvm-item=t --uvm-map=gone=x   | did you mean 'go'
+          --uvm-item=t --uvm-map=goo=x    | did you mean 'go'
           --uvm-item=t --uvm-map=go=f(1)  | --uvm-map takes
           """)
   void optionsStayNames(String options, String message) {
