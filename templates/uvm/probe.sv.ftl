@@ -29,7 +29,9 @@ module ${p}_probe (
       if (last_edge >= 0 && (period == 0 || $realtime - last_edge < period)) period = $realtime - last_edge;
       last_edge = $realtime;
       if (period > 0) begin
+        // verilator lint_off ZERODLY
         #(period / 4);
+        // verilator lint_on ZERODLY
         ${p}_core_pkg::note_settled(row);
       end
     end

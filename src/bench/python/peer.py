@@ -1,6 +1,7 @@
 """Has another sampler draw from a CNF: peer.py unigen|waps FILE.cnf SAMPLES. Prints JSON last."""
 
 import json
+import shutil
 import sys
 
 
@@ -20,6 +21,9 @@ def unigen(path: str, samples: int) -> int:
 
 def waps(path: str, samples: int) -> int:
     from waps import sampler
+
+    if not shutil.which("Dsharp_PCompile"):
+        raise FileNotFoundError("its compiler Dsharp_PCompile is not on PATH")
 
     drawer = sampler(cnfFile=path)
     drawer.compile()

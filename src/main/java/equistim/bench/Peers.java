@@ -30,13 +30,14 @@ import java.util.stream.IntStream;
  * equistim on the same job. Each peer is taken at the longest length that it finishes.
  */
 final class Peers {
-  private static final int[] LENGTHS = {8, 32, 128, 256};
+  private static final int[] LENGTHS = {4, 16, 64, 256};
 
   private Peers() {}
 
   static void compare(List<Suite.Entry> entries, double limit) throws IOException {
     Path root = Path.of(Invocation.self().get(0)).toRealPath().resolve("../..").normalize();
-    Path cnf = Files.createTempFile("equistim-bench", ".cnf");
+    Path folder = Files.createTempDirectory("equistim-bench");
+ Path cnf = folder.resolve("unrolled.cnf");
     System.out.println(
         "| circuit | peer | cycles | peer s | equistim s | ratio |\n"
             + "| --- | --- | ---: | ---: | ---: | ---: |");
@@ -84,7 +85,7 @@ final class Peers {
         }
       }
     }
-    Files.delete(cnf);
+    Io.deleteTree(folder);
     ratios.forEach(
         (peer, list) ->
             System.out.printf(

@@ -15,7 +15,9 @@ public final class Simulator {
   private final long[] values;
   private final long[] known;
   private final long[] scratch;
-  private boolean hasUnknowns;
+  private final int[] leaves;
+ private boolean hasUnknowns;
+ private boolean allKnown;
 
   /** Simulates the registers and whatever the {@code observed} literals read. */
   public Simulator(Aig aig, List<Register> state, int[] observed) {
@@ -24,6 +26,7 @@ public final class Simulator {
     BitSet cone = aig.cone(next);
     cone.or(aig.cone(observed));
     gates = new Gates(aig, cone);
+ leaves = cone.stream().filter(node -> !aig.isGate(node)).toArray();
     hasUnknowns =
         cone.get(Aig.node(Aig.UNKNOWN)) || state.stream().anyMatch(r -> r.start() == Start.UNKNOWN);
     values = new long[aig.size()];
@@ -71,7 +74,15 @@ public final class Simulator {
   public void settle() {
     gates.evaluate(values);
     if (hasUnknowns) {
-      gates.evaluateKnown(values, known);
+      long everywhere = -1;
+      for (int leaf : leaves) {
+        everywhere &= known[leaf];
+      }
+      // Most runs soon know everything, and then have nothing more to track.
+      if (everywhere != -1 || !allKnown) {
+        gates.evaluateKnown(values, known);
+      }
+      allKnown = everywhere == -1;
     }
   }
 

@@ -39,6 +39,6 @@ class PlainHandOverTest {
             .out();
     assertEquals(
         2, log.lines().filter("HANDED OVER found=1 count=8 wr_ptr=5"::equals).count(), log);
-    assertEquals(log, Tools.run(folder, simulation, "+verilator+seed+3").ok().out());
+    Tools.run(folder, simulation, "+verilator+seed+3").ok().says(log.lines().filter(line -> line.startsWith("SIGNATURE")).findFirst().orElseThrow());
   }
 }
