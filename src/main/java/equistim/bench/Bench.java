@@ -41,7 +41,7 @@ public final class Bench {
         --targets         instead: measure cost per cycle, threads, long traces and start-up
       """;
   private static final double TOLERANCE = 1e-6;
-  private static final double CONFIRM_SECONDS = 8;
+  private static final double CONFIRM_SECONDS = 5;
 
   private final CommandLine line;
   private final double limit;
@@ -182,31 +182,32 @@ public final class Bench {
             : null);
   }
 
-  /** Counts again with reductions off, by the other engine first, at ever fewer cycles. */
+  /** Counts again with reductions off, or by the other engine, at ever fewer cycles. */
   private String confirm(Suite.Entry entry, Measurement run) {
-    boolean reducedAway = run.phase("count") == 0;
-    String other =
-        run.summary().get("engine").getAsString().equals("layers") && !reducedAway
-            ? "explicit"
-            : "layers";
-    for (int cycles : new int[] {Suite.CYCLES, 8, 2}) {
+    String used = run.summary().get("engine").getAsString();
+    List<List<String>> ways = new ArrayList<>(List.of(List.of("--reduce", "off")));
+    if (run.phase("count") > 0) {
+      ways.add(List.of("--engine", used.equals("layers") ? "explicit" : "layers"));
+    }
+    for (int cycles : new int[] {Suite.CYCLES, 16, 2}) {
       List<String> job = Suite.job("count", entry.file(), cycles, 1);
-      Measurement second =
-          Measurement.of(
-              with(job, "--engine", cycles == Suite.CYCLES ? "layers" : other, "--reduce", "off"),
-              CONFIRM_SECONDS);
-      if (second.solved()) {
-        Measurement first =
-            cycles == Suite.CYCLES
-                ? run
-                : Measurement.of(
-                    with(job, "--engine", run.summary().get("engine").getAsString()), limit);
-        return (Math.abs(first.log10Count() - second.log10Count()) <= TOLERANCE
-                ? "confirmed"
-                : "WRONG")
-            + " at "
-            + cycles
-            + " cycles";
+      for (List<String> way : ways) {
+        Measurement second =
+            Measurement.of(
+                with(job, way.get(0), way.get(1)),
+                cycles == Suite.CYCLES ? 3 * CONFIRM_SECONDS : CONFIRM_SECONDS);
+        if (second.solved()) {
+          Measurement first =
+              cycles == Suite.CYCLES ? run : Measurement.of(with(job, "--engine", used), limit);
+          return (Math.abs(first.log10Count() - second.log10Count()) <= TOLERANCE
+                  ? "confirmed"
+                  : "WRONG")
+              + " at "
+              + cycles
+              + " cycles by `"
+              + String.join(" ", way)
+              + "`";
+        }
       }
     }
     return "unconfirmed";

@@ -37,7 +37,7 @@ final class Peers {
   static void compare(List<Suite.Entry> entries, double limit) throws IOException {
     Path root = Path.of(Invocation.self().get(0)).toRealPath().resolve("../..").normalize();
     Path folder = Files.createTempDirectory("equistim-bench");
- Path cnf = folder.resolve("unrolled.cnf");
+    Path cnf = folder.resolve("unrolled.cnf");
     System.out.println(
         "| circuit | peer | cycles | peer s | equistim s | ratio |\n"
             + "| --- | --- | ---: | ---: | ---: | ---: |");

@@ -1,9 +1,8 @@
 package equistim.cli;
 
-import com.google.gson.JsonPrimitive;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import equistim.Count;
 import equistim.Design;
 import equistim.Equistim;
@@ -73,7 +72,7 @@ final class Job {
           "sbatch " + inOutput("array.sbatch"));
     }
     Summary summary = space.write(selection, output);
- return print(equistim, summary, afterSampling(design, summary));
+    return print(equistim, summary, afterSampling(design, summary));
   }
 
   private int noTrace(Equistim equistim, Count count) {
@@ -113,8 +112,14 @@ final class Job {
     List<String> sources = design.compileArguments();
     String first = "trace_" + arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE);
     // What only slang can read, Icarus cannot.
-    if (formats.contains(Format.SV) && new JsonPrimitive("slang").equals(JsonParser.parseString(summary.toJson()).getAsJsonObject().get("reader"))) {
-      return "(cd " + inOutput("") + " && verilator --binary -Wno-fatal --top-module equistim_tb tb.sv " + Text.shell(sources) + " && obj_dir/Vequistim_tb)";
+    if (formats.contains(Format.SV)
+        && new JsonPrimitive("slang")
+            .equals(JsonParser.parseString(summary.toJson()).getAsJsonObject().get("reader"))) {
+      return "(cd "
+          + inOutput("")
+          + " && verilator --binary -Wno-fatal --top-module equistim_tb tb.sv "
+          + Text.shell(sources)
+          + " && obj_dir/Vequistim_tb)";
     }
     if (formats.contains(Format.SV)) {
       return "(cd "

@@ -3,11 +3,8 @@ package equistim.cli;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.testing.Tools;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,9 +22,10 @@ class ManualTest {
   /** The tests of the UVM code run the commands that take minutes; bin/verify is what runs this. */
   @ParameterizedTest
   @CsvSource({"README.md, EQUISTIM PASS 100", "docs/tutorial.md, EQUISTIM PASS 20"})
-  void theCommandsWork(String page, String expected)  {
+  void theCommandsWork(String page, String expected) {
     Stream.of("yosys", "iverilog").forEach(Tools::program);
-    Tools.run(folder, "ln", "-s", Tools.ROOT.resolve("bin"), Tools.ROOT.resolve("examples"), ".").ok();
+    Tools.run(folder, "ln", "-s", Tools.ROOT.resolve("bin"), Tools.ROOT.resolve("examples"), ".")
+        .ok();
     String script =
         BLOCK
             .matcher(Tools.read(Tools.ROOT.resolve(page)))

@@ -13,6 +13,7 @@ import java.util.Set;
  *     not agree on has no entry
  * @param parameters overrides for the top module, as Verilog
  * @param compileArguments what a simulator needs to compile the source
+ * @param images the text of the files that it reads with {@code $readmemh}, by their relative names
  * @param inferred those of "top", "clock" and "reset" that no option gave
  */
 public record Rtl(
@@ -22,8 +23,10 @@ public record Rtl(
     Map<Name, String> references,
     Map<String, String> parameters,
     List<String> compileArguments,
+    Map<String, String> images,
+    Set<String> packages,
     Set<String> inferred,
- boolean readBySlang) {
+    boolean readBySlang) {
 
   /** A one-bit input port that resets the design at a level. */
   public record Reset(Word port, boolean level) {

@@ -16,8 +16,8 @@ public final class Simulator {
   private final long[] known;
   private final long[] scratch;
   private final int[] leaves;
- private boolean hasUnknowns;
- private boolean allKnown;
+  private boolean hasUnknowns;
+  private boolean allKnown;
 
   /** Simulates the registers and whatever the {@code observed} literals read. */
   public Simulator(Aig aig, List<Register> state, int[] observed) {
@@ -26,7 +26,7 @@ public final class Simulator {
     BitSet cone = aig.cone(next);
     cone.or(aig.cone(observed));
     gates = new Gates(aig, cone);
- leaves = cone.stream().filter(node -> !aig.isGate(node)).toArray();
+    leaves = cone.stream().filter(node -> !aig.isGate(node)).toArray();
     hasUnknowns =
         cone.get(Aig.node(Aig.UNKNOWN)) || state.stream().anyMatch(r -> r.start() == Start.UNKNOWN);
     values = new long[aig.size()];
@@ -72,18 +72,17 @@ public final class Simulator {
 
   /** Brings the gates up to date with the leaves. */
   public void settle() {
-    gates.evaluate(values);
-    if (hasUnknowns) {
-      long everywhere = -1;
-      for (int leaf : leaves) {
-        everywhere &= known[leaf];
-      }
-      // Most runs soon know everything, and then have nothing more to track.
-      if (everywhere != -1 || !allKnown) {
-        gates.evaluateKnown(values, known);
-      }
-      allKnown = everywhere == -1;
+    long everywhere = -1;
+    for (int i = 0; hasUnknowns && i < leaves.length; i++) {
+      everywhere &= known[leaves[i]];
     }
+    // Many runs soon know everything, and then have nothing more to track.
+    if (everywhere == -1 && allKnown) {
+      gates.evaluate(values);
+    } else {
+      gates.evaluate(values, known);
+    }
+    allKnown = everywhere == -1;
   }
 
   /** One clock edge, from settled gates. */

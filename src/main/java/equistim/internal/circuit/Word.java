@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A named bit or bus.
  *
  * @param bits its literals, least significant first
- * @param range its declared range, or null for a single bit that has none
+ * @param range its declared range, or null for a single bit that has none, or if it is not known
  * @param labels the names of its values, if its type is an enumeration
  */
 public record Word(

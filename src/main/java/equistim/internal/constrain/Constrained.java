@@ -7,6 +7,7 @@ import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.expression.Syntax;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,15 @@ public record Constrained(
    * The items that remember an input, and so add registers to the trace that can tell runs apart.
    */
   public List<Item> rememberingInputs() {
-    List<Register> monitors = registers.subList(firstMonitor(), registers.size());
+    // A flop of the design that has no name, as $past in an assume statement makes, is a monitor
+    // too.
+    BitSet unnamed = new BitSet();
+    unnamed.set(0, registers.size());
+    circuit
+        .registerNumbers()
+        .values()
+        .forEach(numbers -> Arrays.stream(numbers).filter(r -> r >= 0).forEach(unnamed::clear));
+    List<Register> monitors = unnamed.stream().mapToObj(registers::get).toList();
     Cones cones = new Cones(aig, monitors);
     BitSet varying = aig.fanout(circuit.inputs());
     return items.stream()

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the gates and monitors of constraints to a circuit. */
@@ -36,6 +37,7 @@ final class ConstraintCompiler {
         new Symbols(
             (circuit.rtl() == null ? "in " : "in module ") + Text.printable(circuit.name()),
             words,
+            circuit.rtl() == null ? Set.of() : circuit.rtl().packages(),
             clock == null
                 ? Map.of()
                 : Map.of(clock.name(), "is the clock, which has no value in a cycle"));
@@ -54,7 +56,7 @@ final class ConstraintCompiler {
     int probed =
         probe == null
             ? Aig.TRUE
-            : new Properties(aig, expressions, monitors, Aig.TRUE).matches(probe);
+            : new Properties(aig, expressions, monitors, Aig.TRUE).matches(probe, false);
     Aig logic = aig.build();
     for (Constraint constraint : constraints) {
       if (constraint.kind() == Constraint.Kind.INIT
@@ -103,8 +105,8 @@ final class ConstraintCompiler {
         switch (kind) {
           case INIT, WEIGHT -> expressions.condition(constraint.body());
           case ASSUME -> Aig.not(properties.failure(constraint.body(), Aig.TRUE));
-          case TARGET -> properties.matches(constraint.body());
-          case COVER -> ever(properties.matches(constraint.body()));
+          case TARGET -> properties.matches(constraint.body(), true);
+          case COVER -> ever(properties.matches(constraint.body(), true));
         };
     if (kind == Constraint.Kind.WEIGHT && constraint.factor() == 0) {
       // A trace of weight 0 is never drawn, which is just what an assumption says.

@@ -121,7 +121,9 @@ public final class ConstraintReader {
     double denominator = tokens.accept("/") ? number() : 1;
     double factor = numerator / denominator;
     if (!Double.isFinite(factor) || (numerator != 0 && factor < Double.MIN_NORMAL)) {
-      throw start.through(tokens.last()).error("a weight is 0, or lies between 1e-300 and 1e300");
+      throw start
+          .through(tokens.last())
+          .error("this weight is too large or too small for a double");
     }
     return factor;
   }

@@ -67,7 +67,9 @@ public final class Focus {
     int designBits = circuit.registers().size();
     BitSet needed = cones.registers(problem.conditions()).get(0, designBits);
     if (needed.cardinality() > 3 * COMFORTABLE_BITS) {
-      return "constraints on signals with smaller cones, and then a --focus: these depend on " + needed.cardinality() + " state bits; inspect lists every cone";
+      return "constraints on signals with smaller cones, and then a --focus: these depend on "
+          + needed.cardinality()
+          + " state bits; inspect lists every cone";
     }
     List<Word> words = circuit.signals().registers();
     // The limit has been passed already, so only so many candidates are tried.

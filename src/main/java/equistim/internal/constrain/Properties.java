@@ -29,9 +29,12 @@ final class Properties {
     this.enabled = enabled;
   }
 
-  /** True in each cycle in which a match of the sequence ends, wherever it began. */
-  int matches(Syntax sequence) {
-    return matches(Sequences.automaton(sequence, false, aig, expressions), Aig.TRUE);
+  /**
+   * True in each cycle in which a match of the sequence ends; it may have begun in a warm-up or
+   * not.
+   */
+  int matches(Syntax sequence, boolean withinTrace) {
+    return matches(Sequences.automaton(sequence, false, aig, expressions), Aig.TRUE, withinTrace);
   }
 
   /**
@@ -44,10 +47,11 @@ final class Properties {
           join.right(),
           matches(
               Sequences.automaton(join.left(), join.operator().equals("|=>"), aig, expressions),
-              trigger));
+              trigger,
+              false));
     }
     if (property instanceof Syntax.Not not) {
-      return matches(Sequences.automaton(not.operand(), false, aig, expressions), trigger);
+      return matches(Sequences.automaton(not.operand(), false, aig, expressions), trigger, false);
     }
     return new Obligations(
             Sequences.automaton(property, false, aig, expressions), property.span().place())
@@ -55,14 +59,14 @@ final class Properties {
   }
 
   /** A register for each position says that some attempt passed it in the cycle before. */
-  private int matches(Automaton automaton, int trigger) {
+  private int matches(Automaton automaton, int trigger, boolean withinTrace) {
     int[] positions = automaton.positions().stream().toArray();
     int[] waiting = Arrays.stream(positions).filter(p -> !automaton.follow(p).isEmpty()).toArray();
     int[] passed = new int[automaton.positions().length()];
     int[] active = new int[passed.length];
     automaton.first().stream().forEach(p -> active[p] = trigger);
     for (int p : waiting) {
-      passed[p] = monitors.open();
+      passed[p] = withinTrace ? monitors.openPerTrace() : monitors.open();
       automaton.follow(p).stream().forEach(q -> active[q] = aig.or(active[q], passed[p]));
     }
     Arrays.stream(positions)

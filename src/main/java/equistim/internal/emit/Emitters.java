@@ -1,14 +1,19 @@
 package equistim.internal.emit;
 
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Recorder;
+import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.report.Report;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Io;
+import equistim.internal.support.Text;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -65,7 +70,7 @@ public final class Emitters {
     for (FileKind format : formats) {
       switch (format) {
         case VCD -> emitters.add(new VcdEmitter(context));
-        case SV -> context.write("tb.sv", "tb.sv.ftl", Map.of());
+        case SV -> testbench(context);
         case UVM -> emitters.add(UvmEmitter.start(context));
         case HANDOVER -> UvmEmitter.writeHandOver(context);
         case CSV -> emitters.add(new CsvEmitter(context));
@@ -85,5 +90,32 @@ public final class Emitters {
       }
     }
     return emitters;
+  }
+
+  /** The testbench runs in the output folder, so the design's memory images must be there too. */
+  private static void testbench(Context context) throws IOException {
+    Rtl rtl = context.circuit.rtl();
+    List<String> unwritable =
+        context.layout.registers().stream()
+            .map(column -> column.word().name())
+            .filter(name -> !context.circuit.isAddressable(name))
+            .map(Name::path)
+            .distinct()
+            .toList();
+    if (context.task.opening().deposits() && !unwritable.isEmpty()) {
+      throw new BadInputException(
+          "--emit sv must write the registers to reach this start, and cannot name "
+              + Text.some(unwritable, 4)
+              + "\n  name the generate blocks, or use a --target that leads there");
+    }
+    context.write("tb.sv", "tb.sv.ftl", Map.of());
+    for (Map.Entry<String, String> image :
+        (rtl == null ? Map.<String, String>of() : rtl.images()).entrySet()) {
+      if (!context.folder.isForeign(image.getKey())) {
+        try (Writer out = context.folder.create(image.getKey())) {
+          out.write(image.getValue());
+        }
+      }
+    }
   }
 }

@@ -79,15 +79,20 @@ public final class OutputFolder implements AutoCloseable {
     return List.copyOf(written);
   }
 
+  /** Whether something that no earlier run wrote has this name. */
+  boolean isForeign(String name) {
+    Path target = folder.resolve(name);
+    return Files.exists(target, LinkOption.NOFOLLOW_LINKS)
+        && (!earlier.contains(family(name)) || Files.isDirectory(target));
+  }
+
   /** Opens a file by its name within the folder. It may be left open. */
   synchronized Writer create(String name) throws IOException {
     if (discarded) {
       throw new CancelledException();
     }
-    Path target = folder.resolve(name);
-    if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
-        && (!earlier.contains(family(name)) || Files.isDirectory(target))) {
-      throw foreign(target);
+    if (isForeign(name)) {
+      throw foreign(folder.resolve(name));
     }
     Path file = stage.resolve(name);
     if (name.contains("/")) {
@@ -178,7 +183,7 @@ public final class OutputFolder implements AutoCloseable {
     Predicate<String> remains =
         name -> Files.exists(folder.resolve(name)) && !Files.exists(stage.resolve(name));
     earlier.stream()
-        .filter(name -> !name.equals(MANIFEST) && name.matches("[\\w/.]+"))
+        .filter(name -> !name.equals(MANIFEST) && name.matches("[\\w/.-]+"))
         .filter(remains)
         .forEach(left::add);
     try (Stream<Path> entries = Files.list(folder)) {

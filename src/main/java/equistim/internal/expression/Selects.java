@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** Resolves names, and the indices and part selects that follow them. */
 final class Selects {
   /** Bits with the range by which they are indexed. */
-  private record Vector(int[] bits, Word.Range range, boolean signed) {
+  private record Vector(int[] bits, Word.@Nullable Range declared, boolean signed) {
+    Word.Range range(Syntax select) {
+      if (declared == null) {
+        throw select
+            .span()
+            .error(
+                "the dimensions of this signal could not be worked out",
+                "\n  select its plain bits instead, as in {name}[3:0]");
+      }
+      return declared;
+    }
+
     static Vector of(int[] bits) {
       return new Vector(bits, new Word.Range(bits.length - 1, 0), false);
     }
@@ -26,7 +36,7 @@ final class Selects {
     static Vector of(Word word, int[] bits) {
       return new Vector(
           bits,
-          Objects.requireNonNullElse(word.range(), new Word.Range(bits.length - 1, 0)),
+          word.range() == null && bits.length == 1 ? new Word.Range(0, 0) : word.range(),
           word.signed());
     }
   }
@@ -143,12 +153,13 @@ final class Selects {
       throw part.span().error("a slice of an array is not supported; join its elements with {}");
     }
     Vector base = vector(part.base());
-    boolean descending = base.range.left() >= base.range.right();
+    Word.Range range = base.range(part);
+    boolean descending = range.left() >= range.right();
     if (part.operator().equals(":")) {
       long left = expressions.number(part.left());
       long right = expressions.number(part.right());
       if (left != right && (left > right) != descending) {
-        throw part.span().error("this select runs against the declared range " + base.range);
+        throw part.span().error("this select runs against the declared range " + range);
       }
       return window(base, part.right(), 0, expressions.width(Math.abs(left - right) + 1, part));
     }
@@ -159,12 +170,13 @@ final class Selects {
 
   /** The {@code width} bits that start {@code below} places under the bit with that index. */
   private Vector window(Vector base, Syntax index, int below, int width) {
+    Word.Range range = base.range(index);
     Operand value = expressions.alone(index);
     int size = Math.max(value.width(), Integer.SIZE) + 2;
     int[] wide = BitVectors.resize(value.bits(), size, value.signed());
-    int[] right = BitVectors.constant(base.range.right(), size);
+    int[] right = BitVectors.constant(range.right(), size);
     int[] position =
-        base.range.left() >= base.range.right()
+        range.left() >= range.right()
             ? vectors.subtract(wide, right)
             : vectors.subtract(right, wide);
     int[] lowest = vectors.subtract(position, BitVectors.constant(below, size));
@@ -174,7 +186,7 @@ final class Selects {
     }
     if (fixed.get().signum() < 0
         || fixed.get().compareTo(BigInteger.valueOf((long) base.bits.length - width)) > 0) {
-      throw index.span().error("this select goes outside the declared range " + base.range);
+      throw index.span().error("this select goes outside the declared range " + range);
     }
     return Vector.of(
         Arrays.copyOfRange(base.bits, fixed.get().intValue(), fixed.get().intValue() + width));

@@ -25,6 +25,7 @@ public final class Symbols {
   /** Parameters and labels anywhere in the hierarchy, by their own name. */
   private final Map<String, List<Word>> constants = new HashMap<>();
 
+  private final Set<String> packages;
   private final Map<String, String> forbidden;
 
   /**
@@ -33,7 +34,9 @@ public final class Symbols {
    * @param where such as "in module fifo"
    * @param forbidden names that exist but cannot be used, with the reason
    */
-  public Symbols(String where, List<Word> all, Map<String, String> forbidden) {
+  public Symbols(
+      String where, List<Word> all, Set<String> packages, Map<String, String> forbidden) {
+    this.packages = packages;
     this.where = where;
     this.forbidden = forbidden;
     for (Word word : all) {
@@ -56,7 +59,19 @@ public final class Symbols {
    */
   @Nullable Word word(String name) {
     Word word = words.get(name);
-    List<Word> namesakes = constants.getOrDefault(name.replaceFirst(".*::", ""), List.of());
+    String owner = name.contains("::") ? name.substring(0, name.indexOf("::")) : "";
+    List<Word> namesakes =
+        owner.isEmpty() || packages.contains(owner)
+            ? constants.getOrDefault(name.replaceFirst(".*::", ""), List.of())
+            : List.of();
+    List<Word> own =
+        namesakes.stream()
+            .filter(
+                other ->
+                    other.name().leaf().equals(name)
+                        || other.name().path().equals(name.replace("::", ".")))
+            .toList();
+    namesakes = own.isEmpty() || owner.isEmpty() ? namesakes : own;
     if (word == null
         && !arrays.containsKey(name)
         && namesakes.stream()

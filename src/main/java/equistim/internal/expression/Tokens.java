@@ -23,7 +23,7 @@ public final class Tokens {
 
   private static final Pattern NUMBER =
       Pattern.compile(
-          "(?:\\d[\\d_]*+\\s*+)?'[sS]?[bBoOdDhH]\\s*+[\\w?]*+|'[01xXzZ](?!\\w)|(?<real>\\d[\\d_]*+(?:\\.\\d++(?:[eE][-+]?\\d++)?|[eE][-+]?\\d++)|\\.\\d++)|\\d\\w*+");
+          "(?:\\d[\\d_]*+\\s*+)?'[sS]?(?:[dD]\\s*+\\w*+|[bBoOhH]\\s*+[\\w?]*+)|'[01xXzZ](?!\\w)|(?<real>\\d[\\d_]*+(?:\\.\\d++(?:[eE][-+]?\\d++)?|[eE][-+]?\\d++)|\\.\\d++)|\\d\\w*+");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_$][\\p{L}\\w$]*+");
   private static final Pattern ESCAPED = Pattern.compile("\\\\\\S++");
   private static final Pattern SYMBOL =

@@ -52,7 +52,7 @@ public final class Facts {
     facts.json.add("resets", Json.strings(resets));
     if (rtl != null) {
       facts.json.add("inferred", Json.strings(rtl.inferred()));
- facts.json.addProperty("reader", rtl.readBySlang() ? "slang" : "yosys");
+      facts.json.addProperty("reader", rtl.readBySlang() ? "slang" : "yosys");
       facts.line(
           "reset",
           (resets.isEmpty()

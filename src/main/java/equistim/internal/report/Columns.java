@@ -1,16 +1,15 @@
 package equistim.internal.report;
 
-import java.util.Comparator;
-import java.util.function.Predicate;
-
 import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Problem;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
 import equistim.internal.flow.Task;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What a report records in each cycle: the usual row, then the trace's registers and the
@@ -40,7 +39,7 @@ final class Columns {
   /** The registers that get a heat map, those of the trace first. */
   final List<Layout.Column> mapped;
 
- final List<Layout.Column> mappedInTrace;
+  final List<Layout.Column> mappedInTrace;
 
   Columns(Task task) {
     Problem problem = task.problem();
@@ -65,7 +64,11 @@ final class Columns {
     literals = all.toArray();
     Set<String> traced = Set.copyOf(task.circuit().namesOf(task.traced()));
     Predicate<Layout.Column> inTrace = column -> traced.contains(column.word().name().path());
-    mapped = layout.registers().stream().sorted(Comparator.comparing(column -> !inTrace.test(column))).limit(MOST_MAPPED).toList();
+    mapped =
+        layout.registers().stream()
+            .sorted(Comparator.comparing(column -> !inTrace.test(column)))
+            .limit(MOST_MAPPED)
+            .toList();
     mappedInTrace = mapped.stream().filter(inTrace).toList();
   }
 }

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** Recovers the design's own names and types from Yosys's flat ones. */
 final class Declarations {
   private static final Pattern INDICES = Pattern.compile("(?:\\[-?\\d{1,9}])+$");
+  private static final String BUILT_IN_TYPE =
+      "logic|reg|wire|bit|var|tri|input|output|(un)?signed|byte|shortint|int|longint|integer|parameter|localparam|\\W*";
+  private static final int MOST_TYPEDEFS = 16;
   private static final String LABEL = "enum_value_";
 
   private final Sources sources;
@@ -55,7 +58,7 @@ final class Declarations {
                                 Arrays.stream(wire.nets())
                                     .map(net -> net < 0 ? Aig.UNKNOWN : net & 1)
                                     .toArray(),
-                                null,
+                                new Word.Range(wire.nets().length - 1, 0),
                                 wire.signed(),
                                 Map.of())));
       }
@@ -140,9 +143,10 @@ final class Declarations {
         wire.ascending()
             ? new Word.Range(wire.offset(), wire.offset() + width - 1)
             : new Word.Range(wire.offset() + width - 1, wire.offset());
-    if (shape.packed().size() == 1 && Shape.size(shape.packed()) == width) {
-      range = shape.packed().get(0);
-    } else if (width == 1 && wire.offset() == 0) {
+    List<Word.Range> packed = Objects.requireNonNullElse(shape.packed(), List.of());
+    if (packed.size() == 1 && Shape.size(packed) == width) {
+      range = packed.get(0);
+    } else if (shape.packed() == null || (width == 1 && wire.offset() == 0)) {
       range = null;
     }
     Word whole = new Word(name, bits, range, wire.signed() || shape.signed(), shape.labels());
@@ -151,7 +155,7 @@ final class Declarations {
         ? split(
             whole,
             unpacked.subList(given, unpacked.size()),
-            shape.packed().size() == 1 ? shape.packed().get(0) : null)
+            packed.size() == 1 ? packed.get(0) : null)
         : List.of(whole);
   }
 
@@ -159,9 +163,10 @@ final class Declarations {
    * The elements of a packed array of several dimensions, so that {@code a[1]} is not just a bit.
    */
   List<Word> packedElements(Word word) {
-    List<Word.Range> packed = shapes.getOrDefault(word.name().path(), Shape.PLAIN).packed();
+    List<Word.Range> packed =
+        shapes.getOrDefault(word.name().path(), Shape.PLAIN).packedIn(word.width());
     List<Word> elements = new ArrayList<>();
-    for (int depth = 1; depth < packed.size() && Shape.size(packed) == word.width(); depth++) {
+    for (int depth = 1; depth < packed.size(); depth++) {
       Word unsigned = new Word(word.name(), word.bits(), null, false, Map.of());
       elements.addAll(
           split(
@@ -235,12 +240,29 @@ final class Declarations {
     }
     List<String> unpacked =
         name.indices().size() == 1 ? place.text().unpacked(name.leaf(), place.line()) : List.of();
-    List<String> packed = place.text().packed(name.leaf(), place.line());
+    List<String> packed = new ArrayList<>(place.text().packed(name.leaf(), place.line()));
+    // A dimension in front of a type of the user's own counts elements, and not bits.
+    boolean nested =
+        !packed.isEmpty()
+            && !place.text().typeName(name.leaf(), place.line()).matches(BUILT_IN_TYPE);
+    boolean signed = false;
+    String declared = name.leaf();
+    for (int depth = 0; place != null && depth < MOST_TYPEDEFS; depth++) {
+      signed = place.text().isSigned(declared, place.line());
+      packed.addAll(depth == 0 ? List.of() : place.text().packed(declared, place.line()));
+      declared = place.text().typeName(declared, place.line());
+      place =
+          declared.matches(BUILT_IN_TYPE)
+              ? null
+              : sources.typedef(declared, place.text()).orElse(null);
+    }
+    List<Word.Range> ranges =
+        packed.size() > 1 || nested || !name.indices().isEmpty() || wire.nets().length == 1
+            ? ranges(packed, name.scope())
+            : List.of();
     return new Shape(
-        !name.indices().isEmpty() && place.text().isSigned(name.leaf(), place.line()),
-        packed.size() > 1 || !name.indices().isEmpty() || wire.nets().length == 1
-            ? Objects.requireNonNullElse(ranges(packed, name.scope()), List.of())
-            : List.of(),
+        signed && !nested && !name.indices().isEmpty(),
+        ranges == null && packed.size() == 1 && !nested ? List.of() : ranges,
         unpacked.size() > 1 ? ranges(unpacked, name.scope()) : List.of(),
         labels);
   }
@@ -254,7 +276,7 @@ final class Declarations {
             .mapToObj(up -> scope.subList(0, scope.size() - up))
             .flatMap(outer -> parameters.getOrDefault(outer, List.of()).stream())
             .toList();
-    Symbols symbols = new Symbols("", visible, Map.of());
+    Symbols symbols = new Symbols("", visible, sources.packages(), Map.of());
     List<Word.Range> ranges = new ArrayList<>();
     for (String dimension : dimensions) {
       List<Integer> bounds =

@@ -97,7 +97,7 @@ public final class Elaborator {
 
   Output run(String top, boolean formal) {
     budget.progress().enter("yosys");
- Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
+    Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
     try {
       Path folder = Files.createTempDirectory("equistim-yosys");
       try (AtExit cleanUp = new AtExit(() -> Io.deleteTree(folder))) {

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One flat module as gates and registers, with its clock checked. */
+/** One flat module as gates and registers. */
 final class Lowering {
   /** A flop with its leaf. What it shows differs from that behind an asynchronous reset. */
   record State(Flop flop, int leaf) {}

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ final class Resets {
         .forEach(word -> ports.put(word.name().toString(), word));
   }
 
-  List<Rtl.Reset> choose(List<String> wanted) {
+  List<Rtl.Reset> choose(List<String> wanted, Consumer<String> warnings) {
     if (wanted.equals(List.of("none")) && !ports.containsKey("none")) {
       return List.of();
     }
@@ -54,6 +55,14 @@ final class Resets {
               + Text.some(chosen.values().stream().map(Rtl.Reset::toString).toList(), 8)
               + "; or --reset none");
     }
+    chosen.values().stream()
+        .filter(reset -> wanted.isEmpty() && !registers.isEmpty() && balance(reset.leaf()) == 0)
+        .forEach(
+            reset ->
+                warnings.accept(
+                    Text.quote(reset.port().name().toString())
+                        + " is taken for the reset by its name alone, and resets no register; if it"
+                        + " is an ordinary input, give --reset none"));
     return List.copyOf(chosen.values());
   }
 
@@ -91,6 +100,19 @@ final class Resets {
     if (asynchronous.contains(leaf) != asynchronous.contains(Aig.not(leaf))) {
       return asynchronous.contains(leaf);
     }
+    long balance = balance(leaf);
+    Matcher parts = NAMED_LIKE_A_RESET.matcher(name);
+    if (balance == 0 && !parts.matches()) {
+      throw new BadInputException(
+          "--reset: cannot tell the level of " + Text.quote(name) + "; add =0 or =1");
+    }
+    return balance != 0
+        ? balance > 0
+        : Stream.of("before", "after", "late").allMatch(group -> parts.group(group) == null);
+  }
+
+  /** How many more registers get a value with the port at 1 than at 0, all else being x. */
+  private long balance(int leaf) {
     List<Register> unknown =
         registers.stream().map(register -> register.startingAt(Start.UNKNOWN)).toList();
     Simulator simulator = new Simulator(aig, unknown, new int[0]);
@@ -100,18 +122,9 @@ final class Resets {
       simulator.settle();
       simulator.tick();
     }
-    long balance =
-        registers.stream()
-            .mapToLong(register -> simulator.known(register.literal()))
-            .map(known -> (known >> 1 & 1) - (known & 1))
-            .sum();
-    Matcher parts = NAMED_LIKE_A_RESET.matcher(name);
-    if (balance == 0 && !parts.matches()) {
-      throw new BadInputException(
-          "--reset: cannot tell the level of " + Text.quote(name) + "; add =0 or =1");
-    }
-    return balance != 0
-        ? balance > 0
-        : Stream.of("before", "after", "late").allMatch(group -> parts.group(group) == null);
+    return registers.stream()
+        .mapToLong(register -> simulator.known(register.literal()))
+        .map(known -> (known >> 1 & 1) - (known & 1))
+        .sum();
   }
 }

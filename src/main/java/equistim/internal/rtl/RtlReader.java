@@ -80,7 +80,7 @@ public final class RtlReader {
       Consumer<String> warnings) {
     String top = sources.top();
     Path yosys = Yosys.locate(budget, warnings);
-    
+
     Function<Boolean, Elaborator.Output> elaborate =
         formal ->
             elaborations.get(
@@ -110,7 +110,14 @@ public final class RtlReader {
     try {
       Lowering formal =
           new Lowering(aig, FlatModule.parse(elaboration.get().netlist()), sources, design);
-      assumptions = formal.assumptions();
+      Set<String> places =
+          assumptions.stream().map(Circuit.Assumption::place).collect(Collectors.toSet());
+      assumptions =
+          Stream.concat(
+                  assumptions.stream(),
+                  formal.assumptions().stream()
+                      .filter(assumption -> !places.contains(assumption.place())))
+              .toList();
       unchosen.addAll(formal.unchosen);
       formal.states.forEach(state -> owners.put(state, formal));
     } catch (BadInputException e) {
@@ -170,7 +177,7 @@ public final class RtlReader {
                 registers,
                 ports,
                 design.states.stream().map(design::held).collect(Collectors.toSet()))
-            .choose(options.resets());
+            .choose(options.resets(), warnings);
     List<Word> inputs =
         ports.stream()
             .filter(
@@ -192,7 +199,10 @@ public final class RtlReader {
             references,
             Elaborator.parameters(options),
             sources.compileArguments(),
-            inferred(), declarations.usesSlang);
+            sources.images(),
+            sources.packages(),
+            inferred(),
+            declarations.usesSlang);
     Signals signals =
         new Signals(
             inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -65,7 +66,7 @@ final class SlangTypes {
                           new Word(
                               new Name(scope, name, List.of()),
                               value.bits(),
-                              null,
+                              new Word.Range(value.width() - 1, 0),
                               value.signed(),
                               Map.of())));
       case "GenerateBlockArray" ->
@@ -112,13 +113,13 @@ final class SlangTypes {
                     .ifPresent(value -> labels.put(value, text(member, "name"))));
     return new Shape(
         packed.isEmpty() && inner.signed(),
-        Stream.concat(packed.stream(), inner.packed().stream()).toList(),
+        Stream.concat(packed.stream(), requireNonNull(inner.packed()).stream()).toList(),
         Stream.concat(unpacked.stream(), requireNonNull(inner.unpacked()).stream()).toList(),
         packed.isEmpty() ? labels : Map.of());
   }
 
   private static Optional<Operand> literal(String text) {
-    return Expressions.constant(text, new Symbols("", List.of(), Map.of()));
+    return Expressions.constant(text, new Symbols("", List.of(), Set.of(), Map.of()));
   }
 
   private static List<Word.Range> ranges(String text) {

@@ -15,7 +15,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -25,8 +24,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -51,6 +52,7 @@ public final class Sources {
   private final List<String> roots;
   private final Set<Path> includeFolders = new LinkedHashSet<>();
   private final Set<String> escaped = new HashSet<>();
+  private final Map<String, String> images = new TreeMap<>();
 
   public Sources(RtlOptions options, Budget budget) {
     this.options = options;
@@ -163,7 +165,28 @@ public final class Sources {
   }
 
   boolean mentions(String name) {
-    return texts.stream().anyMatch(text -> text.uses(name) > 0);
+    return texts.stream().anyMatch(text -> text.mentions(name));
+  }
+
+  Set<String> packages() {
+    return texts.stream()
+        .flatMap(text -> text.declared("package").stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** Where a type of this name is defined, looking in one file first. */
+  Optional<Place> typedef(String name, VerilogText near) {
+    return Stream.concat(Stream.of(near), texts.stream())
+        .flatMap(text -> text.typedefLine(name).stream().mapToObj(line -> new Place(text, line)))
+        .findFirst();
+  }
+
+  /**
+   * The text of each memory image that a simulation will look for in its working directory, by
+   * name.
+   */
+  Map<String, String> images() {
+    return images;
   }
 
   /** The identifiers that the source writes with a backslash. */
@@ -173,8 +196,8 @@ public final class Sources {
 
   /** The module that was asked for, or else the only one that no other instantiates. */
   String top() {
-    List<String> declared = texts.stream().flatMap(text -> text.modules().stream()).toList();
-    List<String> modules = declared.stream().distinct().toList();
+    List<String> modules =
+        texts.stream().flatMap(text -> text.declared("module").stream()).distinct().toList();
     String wanted = options.top();
     if (modules.isEmpty()) {
       throw new BadInputException(
@@ -196,10 +219,7 @@ public final class Sources {
             : modules.size() == 1
                 ? modules
                 : modules.stream()
-                    .filter(
-                        module ->
-                            texts.stream().mapToLong(text -> text.uses(module)).sum()
-                                == Collections.frequency(declared, module))
+                    .filter(module -> texts.stream().noneMatch(text -> text.instantiates(module)))
                     .toList();
     if (tops.size() != 1) {
       throw new BadInputException(
@@ -249,7 +269,8 @@ public final class Sources {
               .append(add(file.get()))
               .append('"');
           copied = token.offset() + token.text().length();
-        } else {
+        }
+        if (!included) {
           stageIfFile(name, paths.get(number));
         }
       }
@@ -271,7 +292,11 @@ public final class Sources {
           .ifPresent(
               file -> {
                 try {
-                  staged.put(name, TextFile.read(file).text());
+                  String text = TextFile.read(file).text();
+                  staged.put(name, text);
+                  if (!Io.extension(file).matches("s?vh?")) {
+                    images.put(name, text);
+                  }
                 } catch (BadInputException | LimitException notText) {
                   // Then it is no memory image either; Yosys reports it if the design does open it.
                 }

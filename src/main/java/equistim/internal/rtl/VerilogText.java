@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -71,16 +72,28 @@ final class VerilogText {
     return tokens;
   }
 
-  /** How often a name occurs, other than as the label at a module's end. */
-  long uses(String name) {
-    return occurrences(name)
-        .filter(i -> !text(i - 2).equals("endmodule") || !text(i - 1).equals(":"))
-        .count();
+  boolean mentions(String name) {
+    return places.containsKey(name);
   }
 
-  List<String> modules() {
-    return occurrences("module")
-        .filter(i -> text(i).equals("module"))
+  /**
+   * Whether the name stands where a module's does in an instance: before parameters or another
+   * name.
+   */
+  boolean instantiates(String name) {
+    return occurrences(name)
+        .anyMatch(
+            i ->
+                !text(i - 1).matches("module|automatic|static|[.:]")
+                    && i + 1 < tokens.size()
+                    && (text(i + 1).equals("#")
+                        || (tokens.get(i + 1).isName() && text(i + 2).matches("[(\\[]"))));
+  }
+
+  /** The names that follow a keyword such as {@code module}. */
+  List<String> declared(String keyword) {
+    return occurrences(keyword)
+        .filter(i -> text(i).equals(keyword))
         .map(i -> text(i + 1).matches("automatic|static") ? i + 2 : i + 1)
         .filter(i -> i < tokens.size() && tokens.get(i).isName())
         .mapToObj(i -> tokens.get(i).name())
@@ -115,8 +128,20 @@ final class VerilogText {
   }
 
   boolean isSigned(String name, int line) {
-    return text(beforeBrackets(endOfType(name, line)))
-        .matches("signed|byte|shortint|int|longint|integer");
+    return typeName(name, line).matches("signed|byte|shortint|int|longint|integer");
+  }
+
+  /** The last word of the type that the name is declared with on that line. */
+  String typeName(String name, int line) {
+    return text(beforeBrackets(endOfType(name, line)));
+  }
+
+  /** The line on which a typedef gives this name. */
+  OptionalInt typedefLine(String name) {
+    return occurrences(name)
+        .filter(i -> text(i + 1).equals(";"))
+        .map(i -> tokens.get(i).line)
+        .findFirst();
   }
 
   boolean standsOn(String name, int line) {

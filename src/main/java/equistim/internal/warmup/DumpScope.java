@@ -71,10 +71,6 @@ final class DumpScope {
     return name -> stems.contains(stem(name));
   }
 
-  String path() {
-    return prefix.isEmpty() ? "" : prefix.substring(0, prefix.length() - 1);
-  }
-
   Tap clock() {
     return requireNonNull(clock(prefix));
   }

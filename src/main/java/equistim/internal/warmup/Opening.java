@@ -42,9 +42,7 @@ public record Opening(Prefix prefix, List<Register> registers, boolean deposits)
     return constrained.has(Constraint.Kind.INIT) ? opening.freed(circuit) : opening;
   }
 
-  /**
-   * With any value in every register; one that no testbench can name keeps what the reset gave it.
-   */
+  /** With any value in every register that the design names. */
   private Opening freed(Circuit circuit) {
     List<Register> started = new ArrayList<>(registers);
     circuit
@@ -52,7 +50,7 @@ public record Opening(Prefix prefix, List<Register> registers, boolean deposits)
         .forEach(
             (name, numbers) ->
                 Arrays.stream(numbers)
-                    .filter(r -> r >= 0 && circuit.isAddressable(name))
+                    .filter(r -> r >= 0)
                     .forEach(r -> started.set(r, started.get(r).startingAt(Start.FREE))));
     return new Opening(prefix, started, circuit.rtl() != null);
   }

@@ -107,10 +107,6 @@ final class Replay {
     moments = spelling;
   }
 
-  long cycles() {
-    return cycles;
-  }
-
   /** Applies a cycle's inputs, and compares its registers. */
   void observe(Observation seen) {
     inReset = seen.inReset();

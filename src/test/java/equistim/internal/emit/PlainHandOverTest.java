@@ -1,13 +1,10 @@
 package equistim.internal.emit;
 
-import java.util.Map;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,8 +26,22 @@ class PlainHandOverTest {
             "handover")
         .ok();
     String verilator = Tools.installed("verilator");
-    Tools.run(folder, Map.of("VERILATOR_ROOT", verilator), verilator + "/bin/verilator", "--binary", "-o", "sim", "-CFLAGS", "-std=c++20",
-        "-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include OPT_FAST=-O0 OPT_GLOBAL=-O0", "-f", "equistim-out/handover/files.f", Tools.FIFO, Tools.RESOURCES.resolve("rtl/plain_handover_tb.sv")).ok();
+    Tools.run(
+            folder,
+            Map.of("VERILATOR_ROOT", verilator),
+            verilator + "/bin/verilator",
+            "--binary",
+            "-o",
+            "sim",
+            "-CFLAGS",
+            "-std=c++20",
+            "-MAKEFLAGS",
+            "CFG_CXXFLAGS_PCH_I=-include OPT_FAST=-O0 OPT_GLOBAL=-O0",
+            "-f",
+            "equistim-out/handover/files.f",
+            Tools.FIFO,
+            Tools.RESOURCES.resolve("rtl/plain_handover_tb.sv"))
+        .ok();
     Path simulation = folder.resolve("obj_dir/sim");
     String log =
         Tools.run(folder, simulation, "+verilator+seed+3")
@@ -39,6 +50,8 @@ class PlainHandOverTest {
             .out();
     assertEquals(
         2, log.lines().filter("HANDED OVER found=1 count=8 wr_ptr=5"::equals).count(), log);
-    Tools.run(folder, simulation, "+verilator+seed+3").ok().says(log.lines().filter(line -> line.startsWith("SIGNATURE")).findFirst().orElseThrow());
+    Tools.run(folder, simulation, "+verilator+seed+3")
+        .ok()
+        .says(log.lines().filter(line -> line.startsWith("SIGNATURE")).findFirst().orElseThrow());
   }
 }

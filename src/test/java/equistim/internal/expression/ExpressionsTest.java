@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -96,6 +97,7 @@ class ExpressionsTest {
           4'd15 == '1                   ; 1
           1'b0 -> 1'b0                  ; 1
           4'd3 ** 2'd2                  ; 1001
+          2'd1==2'd1?1'b0:1'b1          ; 0
           -4'sd1 ** -3                  ; 1111
           3'($clog2(9))                 ; 100
           """)
@@ -146,7 +148,7 @@ class ExpressionsTest {
 
   private static int[] evaluate(String text, List<Word> words) {
     return new Expressions(
-            new AigBuilder(text), new Symbols("", words, Map.of()), literal -> literal)
+            new AigBuilder(text), new Symbols("", words, Set.of(), Map.of()), literal -> literal)
         .alone(Parser.whole(Source.option("", text)))
         .bits();
   }

@@ -2,6 +2,7 @@ package equistim.internal.rtl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.gson.JsonObject;
 import equistim.cli.Cli;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
@@ -235,5 +236,42 @@ class BehaviourTest {
                   all.add(Arguments.of(yosys, row.get(0), row.get(1), row.get(2), row.get(3))));
     }
     return all.stream();
+  }
+
+  @Test
+  void assumptionsOnBothSidesOfFormalCountAndSayWhatTheyRemember() {
+    Path design =
+        module(
+            "input clk, a, b, output reg q",
+            "initial q = 0; always @(posedge clk) q <= a;\n"
+                + "`ifdef FORMAL\n"
+                + "always @(posedge clk) if ($past(b)) assume (!b);\n"
+                + "`else\n"
+                + "always @* assume (!a);\n"
+                + "`endif");
+    JsonObject summary =
+        YosysVersion.SYSTEM.run("count", design, "--cycles", 4, "--json").ok().json();
+    assertEquals(
+        "8 1",
+        summary.get("count").getAsString() + " " + summary.getAsJsonArray("remembers").size());
+  }
+
+  @Test
+  void initFreesEveryRegisterEvenOneThatNoTestbenchCanName() {
+    Path design =
+        module(
+            "input clk, preset, output o",
+            "if (1) begin reg [1:0] r = 0; always @(posedge clk) r <= r + preset; assign o = r[1];"
+                + " end");
+    assertEquals(
+        "4",
+        YosysVersion.SYSTEM
+            .run("count", design, "--cycles", 0, "--init", "1", "--json")
+            .ok()
+            .says("by its name alone")
+            .count());
+    YosysVersion.SYSTEM
+        .run("sample", design, "--cycles", 0, "--init", "1", "--out", folder)
+        .refused(2, "cannot name genblk");
   }
 }

@@ -151,4 +151,28 @@ class NamesTest {
         .map(entry -> entry.getAsJsonObject().get(key).getAsString())
         .toList();
   }
+
+  @Test
+  void typesBehindTypedefsAndMacrosAreKeptOrRefused() {
+    Path design =
+        Tools.write(
+            folder.resolve("m.sv"),
+            """
+            `define N 2
+            module m(input clk, input [3:0] d);
+              typedef logic [1:0][1:0] two_t;
+              typedef logic signed [1:0] small_t;
+              two_t c;
+              small_t s [0:1];
+              logic [`N-1:0][1:0] b;
+              always @(posedge clk) begin c <= d; b <= d; s[d[3]] <= d[1:0]; end
+            endmodule
+            """);
+    List<Object> job = List.of("count", design, "--cycles", 1, "--json", "--target");
+    assertEquals("4", YosysVersion.PYPI.run(job, "c[1] == 0").ok().count());
+    assertEquals("4", YosysVersion.PYPI.run(job, "s[0] < 0").ok().count());
+    assertEquals("8", YosysVersion.PYPI.run(job, "{b}[1] == 0").ok().count());
+    YosysVersion.PYPI.run(job, "b[1] == 0").refused(2, "could not be worked out");
+    YosysVersion.PYPI.run(job, "absent::c == 0").refused(2, "no signal named");
+  }
 }

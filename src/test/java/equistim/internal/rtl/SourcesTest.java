@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
 import equistim.internal.support.Text;
+import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import equistim.testing.YosysVersion;
 import java.io.IOException;
@@ -148,5 +149,23 @@ class SourcesTest {
             .descendants()
             .filter(child -> child.info().command().orElse("").contains("yosys"))
             .toList());
+  }
+
+  @Test
+  void aMemoryImageGoesWithTheTestbenchAndASignalMayBeNamedLikeTheTop() {
+    Tools.write(temporary.resolve("rom.hex"), "2\n1\n");
+    Path design =
+        Tools.write(
+            temporary.resolve("q.sv"),
+            "module inner(input a, output [1:0] q); reg [1:0] rom [0:1]; initial"
+                + " $readmemh(\"rom.hex\", rom); assign q = rom[a]; endmodule module q(input a,"
+                + " output [1:0] y); inner u(.a(a), .q(y)); endmodule");
+    YosysVersion.SYSTEM
+        .run("sample", design, "--cycles", 8, "--out", temporary.resolve("out"))
+        .ok();
+    HdlSimulator.ICARUS
+        .simulate(temporary.resolve("out"), "tb.sv", design)
+        .ok()
+        .says("EQUISTIM PASS");
   }
 }

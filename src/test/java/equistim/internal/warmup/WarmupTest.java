@@ -136,6 +136,7 @@ class WarmupTest {
     assertEquals("1", Cli.run(job, "--assume", "state == 3 |=> go").ok().count());
     assertEquals("2", Cli.run(job, "--cover", "$past(state) == 3").ok().count());
     Cli.run(job, "--cover", "state == 3").expect(1);
+    Cli.run(job, "--cover", "state == 3 ##1 state == 1").expect(1);
   }
 
   @Test
