@@ -105,16 +105,7 @@ class LimitsTest {
   void yosysDoesNotOutliveAKill(boolean forcibly) throws Exception {
     Tools.program("yosys");
     Tools.program("setpriv");
-    Path endless =
-        Tools.write(
-            folder.resolve("slow.sv"),
-            """
-            module m(output [31:0] y);
-            function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction
-            localparam P = f(2000000000);
-            assign y = P;
-            endmodule
-            """);
+    Path endless = Tools.RESOURCES.resolve("rtl/endless.sv");
     ProcessBuilder builder =
         new ProcessBuilder(Tools.flatten(Tools.LAUNCHER, "inspect", endless, "--time-limit", 120))
             .redirectError(ProcessBuilder.Redirect.DISCARD);

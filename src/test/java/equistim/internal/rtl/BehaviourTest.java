@@ -243,12 +243,14 @@ class BehaviourTest {
     Path design =
         module(
             "input clk, a, b, output reg q",
-            "initial q = 0; always @(posedge clk) q <= a;\n"
-                + "`ifdef FORMAL\n"
-                + "always @(posedge clk) if ($past(b)) assume (!b);\n"
-                + "`else\n"
-                + "always @* assume (!a);\n"
-                + "`endif");
+            """
+            initial q = 0; always @(posedge clk) q <= a;
+            `ifdef FORMAL
+            always @(posedge clk) if ($past(b)) assume (!b);
+            `else
+            always @* assume (!a);
+            `endif
+            """);
     JsonObject summary =
         YosysVersion.SYSTEM.run("count", design, "--cycles", 4, "--json").ok().json();
     assertEquals(

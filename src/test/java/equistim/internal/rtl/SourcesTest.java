@@ -130,16 +130,7 @@ class SourcesTest {
 
   @Test
   void aTimeLimitEndsYosys() {
-    Path endless =
-        Tools.write(
-            temporary.resolve("slow.sv"),
-            """
-            module m(output [31:0] y);
-            function [31:0] f(input [31:0] n); for (f = 0; f < n; f = f + 1) ; endfunction
-            localparam P = f(2000000000);
-            assign y = P;
-            endmodule
-            """);
+    Path endless = Tools.RESOURCES.resolve("rtl/endless.sv");
     YosysVersion.SYSTEM
         .run("inspect", endless, "--time-limit", 1)
         .refused(3, "time limit", "phase yosys");
