@@ -139,4 +139,19 @@ class LimitsTest {
             "512M")
         .refused(3, "over the limit of " + limit);
   }
+
+  @Test
+  void theMemoryLimitCountsYosys() {
+    Tools.program("yosys");
+    Tools.run(
+            folder,
+            Tools.LAUNCHER,
+            "inspect",
+            Tools.RESOURCES.resolve("rtl/greedy.sv"),
+            "--memory-limit",
+            "200M",
+            "--time-limit",
+            120)
+        .refused(3, "memory limit of 200 MB", "phase yosys");
+  }
 }

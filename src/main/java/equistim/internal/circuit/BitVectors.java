@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** Arithmetic on words of literals, least significant bit first. Operands have equal widths. */
 public final class BitVectors {
+  /** About what one bit of one row of a multiplier or divider takes. */
+  private static final long GATES_PER_CELL = 12;
+
   private final AigBuilder aig;
 
   public BitVectors(AigBuilder aig) {
@@ -83,7 +86,8 @@ public final class BitVectors {
   }
 
   public int[] multiply(int[] a, int[] b) {
-    aig.expect((long) a.length * a.length);
+    aig.expect(
+        GATES_PER_CELL / 2 * a.length * Arrays.stream(b).filter(bit -> bit != Aig.FALSE).count());
     int[] product = new int[a.length];
     for (int bit = 0; bit < b.length; bit++) {
       if (b[bit] != Aig.FALSE) {
@@ -199,7 +203,7 @@ public final class BitVectors {
   }
 
   private int[] division(int[] a, int[] b, boolean signed, boolean wantsRemainder) {
-    aig.expect((long) a.length * a.length);
+    aig.expect(GATES_PER_CELL * a.length * a.length);
     int negativeA = signed ? sign(a) : Aig.FALSE;
     int negativeB = signed ? sign(b) : Aig.FALSE;
     int[] dividend = mux(negativeA, negate(a), a);

@@ -27,10 +27,6 @@ final class AigerInput {
     return line;
   }
 
-  int remaining() {
-    return Math.max(0, bytes.length - position);
-  }
-
   BadInputException error(String cause) {
     return errorAt(line, cause);
   }
