@@ -64,6 +64,31 @@ public final class ToyCircuit {
         : 2 + random.nextInt(2 * variables());
   }
 
+  /**
+   * The first cycle picks a branch, in latch 1. One captures 5 free inputs in the first half of
+   * 1025 cycles and the other in the second, so midway their futures differ by 2^2555 while each
+   * has half the traces.
+   */
+  public static ToyCircuit earlyOrLate() {
+    int counter = 10;
+    int data = 5;
+    ToyCircuit circuit = new ToyCircuit(1 + data, 2 + counter + data);
+    int started = circuit.latch(0);
+    int late = circuit.latch(1);
+    circuit.next[0] = 1;
+    circuit.next[1] = circuit.or(late, circuit.and(started ^ 1, circuit.input(0)));
+    int carry = started;
+    for (int bit = 2; bit < 2 + counter; bit++) {
+      circuit.next[bit] = circuit.xor(circuit.latch(bit), carry);
+      carry = circuit.and(circuit.latch(bit), carry);
+    }
+    int choosing = circuit.and(started, circuit.xor(late, circuit.latch(1 + counter)) ^ 1);
+    for (int bit = 0; bit < data; bit++) {
+      circuit.next[2 + counter + bit] = circuit.and(choosing, circuit.input(1 + bit));
+    }
+    return circuit;
+  }
+
   public int input(int index) {
     return 2 * (1 + index);
   }

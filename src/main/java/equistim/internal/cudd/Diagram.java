@@ -5,6 +5,10 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A {@link WideAdd} in Java arrays, which any number of threads may read with no native call.
@@ -21,6 +25,7 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
   public static final int LOW = 2;
   public static final int HIGH = 3;
   public static final int NODE_SIZE = 4;
+  private static final int OVERHEAD_BYTES = 128;
 
   /** Copies a function; each variable v is given {@code ranks[v]} and {@code tags[v]}. */
   public static Diagram copyOf(WideAdd function, int[] ranks, int[] tags) {
@@ -28,6 +33,48 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
     int[] roots = Arrays.stream(function.roots()).mapToInt(copier::copy).toArray();
     long[] exponents = function.bands().stream().mapToLong(WideAdd.Band::exponent).toArray();
     return new Diagram(copier.nodes.toArray(), copier.leaves.toArray(), roots, exponents);
+  }
+
+  /** The function that this is a copy of, in a manager that has a variable for each tag. */
+  public WideAdd restore(Manager dd, IntUnaryOperator variables) {
+    try (Manager.Scope scope = dd.scope()) {
+      // A node comes after both its children.
+      Add[] built = new Add[nodes.length / NODE_SIZE];
+      IntFunction<Add> add =
+          reference ->
+              reference >= 0
+                  ? built[reference / NODE_SIZE]
+                  : dd.constant(reference == ZERO ? 0 : leaf(reference));
+      for (int node = 0; node < nodes.length; node += NODE_SIZE) {
+        built[node / NODE_SIZE] =
+            dd.variable(variables.applyAsInt(nodes[node + TAG]))
+                .toAdd()
+                .select(add.apply(nodes[node + HIGH]), add.apply(nodes[node + LOW]));
+      }
+      IntSummaryStatistics powers =
+          Arrays.stream(leaves)
+              .filter(leaf -> leaf > 0)
+              .mapToInt(Math::getExponent)
+              .summaryStatistics();
+      return scope.export(
+          new WideAdd(
+              IntStream.range(0, roots.length)
+                  .mapToObj(
+                      band ->
+                          new WideAdd.Band(
+                              add.apply(roots[band]),
+                              exponents[band],
+                              powers.getMin(),
+                              powers.getMax() + 1))
+                  .toList()));
+    }
+  }
+
+  /** About what this copy takes in memory. */
+  public long bytes() {
+    return OVERHEAD_BYTES
+        + (long) Integer.BYTES * nodes.length
+        + (long) Double.BYTES * leaves.length;
   }
 
   public double leaf(int reference) {

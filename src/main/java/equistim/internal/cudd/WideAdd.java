@@ -51,6 +51,14 @@ public record WideAdd(List<Band> bands) implements Handle {
     return bands.isEmpty();
   }
 
+  /** The set on which this function is above 0. There must be such a set. */
+  public Bdd positive() {
+    return bands.stream()
+        .map(band -> band.add.atLeast(Double.MIN_VALUE))
+        .reduce(Bdd::or)
+        .orElseThrow();
+  }
+
   public BitSet support() {
     BitSet variables = new BitSet();
     bands.forEach(band -> variables.or(band.add.manager().support(band.add.node())));

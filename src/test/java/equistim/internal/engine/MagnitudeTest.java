@@ -22,28 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MagnitudeTest {
   @TempDir Path folder;
 
-  /**
-   * The first cycle picks a branch. One captures free inputs in the first half of the trace and the
-   * other in the second, so midway their futures differ by 2^2555 while each has half the traces.
-   */
   @EveryEngine
   void neitherTheEarlyNorTheLateBranchIsLost(String engine) {
-    int counter = 10;
-    int data = 5;
-    ToyCircuit circuit = new ToyCircuit(1 + data, 2 + counter + data);
-    int started = circuit.latch(0);
-    int late = circuit.latch(1);
-    circuit.next[0] = 1;
-    circuit.next[1] = circuit.or(late, circuit.and(started ^ 1, circuit.input(0)));
-    int carry = started;
-    for (int bit = 2; bit < 2 + counter; bit++) {
-      circuit.next[bit] = circuit.xor(circuit.latch(bit), carry);
-      carry = circuit.and(circuit.latch(bit), carry);
-    }
-    int choosing = circuit.and(started, circuit.xor(late, circuit.latch(1 + counter)) ^ 1);
-    for (int bit = 0; bit < data; bit++) {
-      circuit.next[2 + counter + bit] = circuit.and(choosing, circuit.input(1 + bit));
-    }
+    ToyCircuit circuit = ToyCircuit.earlyOrLate();
     Outcome run =
         Cli.run(
                 "sample",
@@ -60,7 +41,7 @@ class MagnitudeTest {
                 "--out",
                 folder)
             .ok();
-    assertEquals((1 + 512 * data) * Math.log10(2), run.log10Count(), 1e-9);
+    assertEquals((1 + 512 * 5) * Math.log10(2), run.log10Count(), 1e-9);
     Csv csv = Csv.read(folder);
     List<Long> branches =
         csv.traces().stream().map(trace -> csv.values(trace, "l1").get(1)).toList();

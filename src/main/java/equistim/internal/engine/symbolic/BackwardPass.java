@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.cudd.Bdd;
+import equistim.internal.cudd.Diagram;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
 import equistim.internal.engine.Engine;
@@ -27,6 +29,8 @@ final class BackwardPass {
   private WideAdd future;
 
   private int cycle;
+  private long bytesLeft = Long.MAX_VALUE;
+  private boolean skipped;
 
   BackwardPass(Space space, Logic logic, Reachable reachable, Engine.Goal goal) {
     this.space = space;
@@ -43,6 +47,21 @@ final class BackwardPass {
     return step;
   }
 
+  /** Once the kept layers fill so much memory, only every √N-th is added. For single steps only. */
+  void keepAtMost(long bytes) {
+    bytesLeft = bytes;
+  }
+
+  /**
+   * The future of the states of {@code from}, which lie one stride before those of {@code later}.
+   */
+  static WideAdd earlier(Space space, WideAdd paths, WideAdd later, Bdd from) {
+    return paths
+        .sumOfProducts(later, space.copy(Space.TO))
+        .restrict(from)
+        .permute(space.renaming(Space.TO, Space.FROM));
+  }
+
   /**
    * Runs the pass in the longest strides that the levels allow.
    *
@@ -57,12 +76,7 @@ final class BackwardPass {
         int level = Math.min(top, Integer.numberOfTrailingZeros(cycle));
         keep(levels.get(level));
         cycle -= 1 << level;
-        future =
-            levels
-                .get(level)
-                .sumOfProducts(future, space.copy(Space.TO))
-                .restrict(reachable.at(cycle))
-                .permute(swap);
+        future = earlier(space, levels.get(level), future, reachable.at(cycle));
         scope.keepOnly(future);
       }
       return finish(levels.subList(0, top));
@@ -79,12 +93,23 @@ final class BackwardPass {
     keep(initial);
     Collections.reverse(strides);
     return new Engine.Result(
-        total, new Strides(strides, levels.stream().map(space::exportOnce).toList()));
+        total,
+        skipped
+            ? new Checkpoints(
+                strides, space.order(), reachable.sets().map(set -> space.export(WideAdd.of(set))))
+            : new Strides(strides, levels.stream().map(space::exportOnce).toList()));
   }
 
   private void keep(WideAdd paths) {
-    if (sampling) {
-      strides.add(new Strides.Stride(cycle, space.exportOnce(paths), space.export(future)));
+    if (!sampling) {
+      return;
     }
+    if (bytesLeft < 0 && cycle % (int) Math.ceil(Math.sqrt(space.problem.cycles())) != 0) {
+      skipped = true;
+      return;
+    }
+    Diagram layer = space.export(future);
+    bytesLeft -= layer.bytes();
+    strides.add(new Strides.Stride(cycle, space.exportOnce(paths), layer));
   }
 }

@@ -12,6 +12,25 @@ import java.util.List;
  */
 public final class Layers implements Engine {
   private static final long PARTITIONED_EFFORT = 3_000_000_000L;
+  private static final long ALL_LAYERS_BYTES = 200 << 20;
+
+  /**
+   * A shorter trace would save too little memory for the time that recomputing its layers takes.
+   */
+  private static final int LONG_TRACE = 1024;
+
+  private final long allLayersBytes;
+  private final int longTrace;
+
+  public Layers() {
+    this(ALL_LAYERS_BYTES, LONG_TRACE);
+  }
+
+  /** From a length on, keeps every layer only until they fill that much memory. */
+  Layers(long allLayersBytes, int longTrace) {
+    this.allLayersBytes = allLayersBytes;
+    this.longTrace = longTrace;
+  }
 
   @Override
   public Result compile(Problem problem, Goal goal, Effort effort, Budget budget) {
@@ -30,6 +49,9 @@ public final class Layers implements Engine {
         return Result.NONE;
       }
       BackwardPass pass = new BackwardPass(space, logic, reachable, goal);
+      if (problem.cycles() >= longTrace) {
+        pass.keepAtMost(allLayersBytes);
+      }
       return pass.run(List.of(pass.step()), budget.progress());
     }
   }

@@ -23,11 +23,7 @@ final class Reachable {
   private static final int WHOLE_RELATION_PAIRS = 4_000_000;
 
   private final Manager dd;
-  private final List<Bdd> sets = new ArrayList<>();
-
-  /** After the last of the sets, they go on from this one. */
-  private int loopStart;
-
+  private final Periodic<Bdd> sets;
   private Bdd relation;
   private Bdd all;
 
@@ -49,15 +45,16 @@ final class Reachable {
     relation = whole.orElse(dd.constant(false));
     all = dd.constant(false);
     budget.progress().enter("reach");
+    List<Bdd> found = new ArrayList<>();
     Map<Bdd, Integer> seen = new HashMap<>();
     try (Manager.Scope scope = dd.scope()) {
       while (!seen.containsKey(states)) {
-        budget.progress().step(sets.size(), cycles);
-        seen.put(states, sets.size());
-        sets.add(scope.export(states));
+        budget.progress().step(found.size(), cycles);
+        seen.put(states, found.size());
+        found.add(scope.export(states));
         Bdd fresh = states.and(all.not());
         all = all.or(fresh);
-        if (sets.size() > cycles) {
+        if (found.size() > cycles) {
           break;
         }
         if (whole.isEmpty() && !fresh.isFalse()) {
@@ -67,7 +64,7 @@ final class Reachable {
         scope.keepOnly(relation, all, states);
         dd.tidy();
       }
-      loopStart = requireNonNull(seen.get(states));
+      sets = new Periodic<>(found, requireNonNull(seen.get(states)));
       all = scope.export(all);
       relation = scope.export(relation.restrict(all));
     }
@@ -83,8 +80,12 @@ final class Reachable {
     return all;
   }
 
+  Periodic<Bdd> sets() {
+    return sets;
+  }
+
   Bdd at(int cycle) {
-    return sets.get(index(cycle));
+    return sets.at(cycle);
   }
 
   /**
@@ -95,17 +96,12 @@ final class Reachable {
       Bdd union = dd.constant(false);
       BitSet taken = new BitSet();
       // Once a set comes round again, so do all that follow it.
-      for (long cycle = first; cycle <= last && !taken.get(index(cycle)); cycle += stride) {
-        taken.set(index(cycle));
-        union = union.or(sets.get(index(cycle)));
+      for (long cycle = first; cycle <= last && !taken.get(sets.index(cycle)); cycle += stride) {
+        taken.set(sets.index(cycle));
+        union = union.or(sets.at(cycle));
         scope.keepOnly(union);
       }
       return scope.export(union);
     }
-  }
-
-  private int index(long cycle) {
-    return (int)
-        (cycle < sets.size() ? cycle : loopStart + (cycle - loopStart) % (sets.size() - loopStart));
   }
 }

@@ -1,15 +1,19 @@
 package equistim.internal.engine.symbolic;
 
 import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Start;
 import equistim.internal.cudd.Diagram;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Effort;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -34,6 +38,10 @@ final class Space implements AutoCloseable {
   private int exportedAfterSifts;
 
   Space(Problem problem, int copies, Effort effort, Budget budget) {
+    this(problem, VariableOrder.of(problem), copies, effort, budget);
+  }
+
+  private Space(Problem problem, int[] leafOrder, int copies, Effort effort, Budget budget) {
     this.problem = problem;
     this.copies = copies;
     int[] sizes = new int[problem.aig().size()];
@@ -49,7 +57,7 @@ final class Space implements AutoCloseable {
       }
     }
     int[] order =
-        Arrays.stream(VariableOrder.of(problem))
+        Arrays.stream(leafOrder)
             .map(node -> owners[node])
             .filter(node -> sizes[node] > 0)
             .distinct()
@@ -70,6 +78,31 @@ final class Space implements AutoCloseable {
             .map(literal -> variables[Aig.node(literal)])
             .toArray();
     dd = new Manager(Arrays.stream(order).map(node -> sizes[node]).toArray(), effort, budget);
+  }
+
+  /** Two copies of some registers with no logic, in which exported diagrams can be restored. */
+  static Space ofRegisters(int[] order, Budget budget) {
+    AigBuilder builder = new AigBuilder("the design");
+    List<Register> state =
+        IntStream.generate(builder::leaf)
+            .limit(order.length)
+            .mapToObj(leaf -> new Register(leaf, leaf, Start.FREE))
+            .toList();
+    return new Space(
+        new Problem(builder.build(), new int[0], state, Aig.TRUE, Aig.TRUE, Aig.TRUE, List.of(), 0),
+        Arrays.stream(order).map(r -> Aig.node(state.get(r).literal())).toArray(),
+        2,
+        Effort.unlimited(),
+        budget);
+  }
+
+  /** The numbers of the registers, in the present order of their variables. */
+  int[] order() {
+    return IntStream.range(0, registers.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(r -> dd.level(registers[r])))
+        .mapToInt(r -> r)
+        .toArray();
   }
 
   /** The variable of a leaf, which for a register is its {@link #FROM} copy. */
@@ -120,6 +153,11 @@ final class Space implements AutoCloseable {
       exported.clear();
     }
     return exported.computeIfAbsent(function, this::export);
+  }
+
+  /** The inverse of {@link #export}. */
+  WideAdd restore(Diagram diagram) {
+    return diagram.restore(dd, tag -> registers[tag >>> 1] + (tag & 1));
   }
 
   @Override
