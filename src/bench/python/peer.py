@@ -37,4 +37,6 @@ try:
     drawn = {"unigen": unigen, "waps": waps}[peer](cnf, int(wanted))
 except Exception as failure:
     sys.exit(f"error: {peer} does not run: {failure!r}")
+if drawn < int(wanted):
+    sys.exit(f"error: {peer} gave only {drawn} samples")
 print("\n" + json.dumps({"samples": drawn}))

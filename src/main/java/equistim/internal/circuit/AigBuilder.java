@@ -36,6 +36,12 @@ public final class AigBuilder {
     Limits.GATES.check(gateCount, place);
   }
 
+  /** The two operands of a literal's node; none if it is a leaf. */
+  public int[] operands(int literal) {
+    int node = Aig.node(literal);
+    return left.get(node) == Aig.LEAF ? new int[0] : new int[] {left.get(node), right.get(node)};
+  }
+
   public int leaf() {
     return append(Aig.LEAF, Aig.LEAF);
   }

@@ -22,6 +22,9 @@ final class Memories {
   /** A word of a memory, by Yosys's flat index. Its nets are constants if nothing writes it. */
   record Element(FlatModule.Memory memory, int index, int[] nets, boolean written) {}
 
+  /** A write port, and the nets of its address and data. */
+  private record Write(FlatModule.Cell cell, int[] address, int[] data) {}
+
   private final BitVectors vectors;
   private final AigBuilder aig;
   private final Nets nets;
@@ -56,7 +59,7 @@ final class Memories {
   private void lower(FlatModule.Memory memory, List<FlatModule.Cell> ports) {
     Limits.SIGNALS.check(
         (long) memory.size() * memory.width(), "the memory " + Text.quote(memory.name()));
-    List<FlatModule.Cell> writes = ofType(ports, "$memwr", "PORTID");
+    List<Write> writes = ofType(ports, "$memwr", "PORTID").stream().map(this::write).toList();
     for (FlatModule.Cell port : ports) {
       if (!port.type().startsWith("$meminit")
           && port.flag("CLK_ENABLE") != port.type().startsWith("$memwr")) {
@@ -86,20 +89,45 @@ final class Memories {
     }
   }
 
+  private Write write(FlatModule.Cell cell) {
+    int[] enables = cell.port("EN");
+    int[] data = cell.port("DATA");
+    return new Write(
+        cell,
+        Arrays.stream(cell.port("ADDR"))
+            .map(net -> whileEnabled(cell, net, Arrays.stream(enables).distinct().toArray()))
+            .toArray(),
+        IntStream.range(0, data.length)
+            .map(bit -> whileEnabled(cell, data[bit], enables[bit]))
+            .toArray());
+  }
+
+  /** A net that equals {@code net} while any of the enables is on. */
+  private int whileEnabled(FlatModule.Cell cell, int net, int... enables) {
+    int result = nets.fresh();
+    nets.drive(
+        cell,
+        result,
+        IntStream.concat(IntStream.of(net), Arrays.stream(enables)).toArray(),
+        (builder, in) ->
+            new IdleX(builder, builder.any(Arrays.stream(in).skip(1).distinct().toArray()))
+                .strip(in[0]));
+    return result;
+  }
+
   /** Makes the flops of one word, and returns their nets. */
-  private int[] store(
-      FlatModule.Memory memory, int index, int[] start, List<FlatModule.Cell> writes) {
+  private int[] store(FlatModule.Memory memory, int index, int[] start, List<Write> writes) {
     int[] word = IntStream.generate(nets::fresh).limit(start.length).toArray();
     int[] next = word.clone();
-    for (FlatModule.Cell write : writes) {
+    for (Write write : writes) {
       int addressed = nets.fresh();
       nets.drive(
-          write, addressed, write.port("ADDR"), (builder, address) -> selects(address, index));
+          write.cell, addressed, write.address, (builder, address) -> selects(address, index));
       for (int bit = 0; bit < word.length; bit++) {
-        int[] operands = {addressed, write.port("EN")[bit], write.port("DATA")[bit], next[bit]};
+        int[] operands = {addressed, write.cell.port("EN")[bit], write.data[bit], next[bit]};
         next[bit] = nets.fresh();
         nets.drive(
-            write,
+            write.cell,
             next[bit],
             operands,
             (builder, in) -> builder.mux(builder.and(in[0], in[1]), in[2], in[3]));
@@ -108,7 +136,7 @@ final class Memories {
     for (int bit = 0; bit < word.length; bit++) {
       flops.add(
           new Flop(
-              writes.get(0),
+              writes.get(0).cell,
               memory.name() + "[" + index + "]",
               bit,
               word[bit],

@@ -68,6 +68,13 @@ class BehaviourTest {
                 + " 1'bz;",
             "2 input bits"),
         List.of(
+            "an x that is written to a memory",
+            "input clk, rst, a, input [1:0] op, d, output [1:0] q",
+            "reg [1:0] m[2]; assign q = m[a]; always @(posedge clk) case (op) 0: m[a] <= d; 1: if"
+                + " (d[0]) m[!a] <= 'x; 2: m[a][1] <= d[0] ? 1'bx : d[1]; default: if (a) m[0] <="
+                + " ~d; endcase",
+            "undefined  m"),
+        List.of(
             "undefined counter",
             "input clk, rst, d, output reg [3:0] q",
             "always @(posedge clk) if (d) q <= 1; else q <= q + 1;",
