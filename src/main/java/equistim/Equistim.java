@@ -1,5 +1,8 @@
 package equistim;
 
+import equistim.error.CancelledException;
+import equistim.error.EquistimException;
+import equistim.error.LimitException;
 import equistim.internal.support.Budget;
 import equistim.internal.support.Cache;
 import equistim.internal.support.Threads;

@@ -1,5 +1,7 @@
 package equistim.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import equistim.internal.support.Budget;
 import equistim.internal.support.Threads;
 import java.io.IOException;
@@ -127,31 +129,44 @@ public final class Bench {
     Map<String, List<Double>> series =
         new LinkedHashMap<>(Map.of(engine, solved.stream().map(row -> row.run.seconds()).toList()));
     if (line.hasOption("squaring")) {
-      List<Double> ratios = new ArrayList<>();
-      List<Double> seconds = new ArrayList<>();
-      for (Row row : solved) {
-        if (row.squaring != null && row.squaring.solved()) {
-          seconds.add(row.squaring.seconds());
-          ratios.addAll(
-              row.squaring.seconds() > 1
-                  ? List.of(row.squaring.seconds() / row.run.seconds())
-                  : List.of());
-        }
-      }
-      series.put("squaring, for " + line.getOptionValue("squaring") + " s", seconds);
-      System.out.printf(
-          Locale.ROOT,
-          "Squaring solved %d. Where it did and needed over 1 s, it took %.1f times as long"
-              + " (geometric mean of %d).%n",
-          seconds.size(),
-          Targets.geometricMean(ratios),
-          ratios.size());
+      series.put("squaring", compareSquaring(solved));
     }
     if (line.hasOption("plot")) {
       Files.writeString(
           Path.of(line.getOptionValue("plot")), Plot.of(series, limit, entries.size()));
     }
     return wrong == 0;
+  }
+
+  /** Prints how much longer squaring took, and returns its times. */
+  private static List<Double> compareSquaring(List<Row> solved) {
+    List<Double> seconds = new ArrayList<>();
+    List<Double> finished = new ArrayList<>();
+    List<Double> slow = new ArrayList<>();
+    for (Row row : solved) {
+      Measurement squaring = requireNonNull(row.squaring);
+      if (squaring.solved()) {
+        seconds.add(squaring.seconds());
+      }
+      if (squaring.seconds() > 1) {
+        double ratio = squaring.seconds() / row.run.seconds();
+        slow.add(ratio);
+        if (squaring.solved()) {
+          finished.add(ratio);
+        }
+      }
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "Squaring solved %d of those. Where it needed over 1 s, it took at least %.1f times as long"
+            + " (geometric mean of %d, each stopped run at the time that it had used), and %.1f"
+            + " times on the %d that it finished.%n",
+        seconds.size(),
+        Targets.geometricMean(slow),
+        slow.size(),
+        Targets.geometricMean(finished),
+        finished.size());
+    return seconds;
   }
 
   private Row measure(Suite.Entry entry) {

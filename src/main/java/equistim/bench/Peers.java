@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * equistim on the same job. Each peer is taken at the longest length that it finishes.
  */
 final class Peers {
-  private static final int[] LENGTHS = {4, 16, 64, 256};
+  private static final int[] LENGTHS = {2, 4, 8, 16, 32, 64, 128, 256};
 
   private Peers() {}
 
@@ -71,7 +71,7 @@ final class Peers {
           row =
               String.format(
                   Locale.ROOT,
-                  "| %s | %s | %d | %.1f | %.2f | %.0f |",
+                  "| %s | %s | %d | %.1f | %.2f | %.1f |",
                   entry.name(),
                   peer,
                   cycles,
