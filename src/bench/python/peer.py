@@ -16,6 +16,8 @@ def unigen(path: str, samples: int) -> int:
                 projection = [int(word) for word in line.split()[2:-1]]
             elif not line.startswith("p"):
                 sampler.add_clause([int(word) for word in line.split()[:-1]])
+    # UniGen knows only the variables up to the last that a clause has.
+    sampler.add_clause([max(projection), -max(projection)])
     return len(sampler.sample(num=samples, sampling_set=projection)[-1])
 
 
