@@ -197,19 +197,20 @@ public final class Bench {
             : null);
   }
 
-  /** Counts again with reductions off, or by the other engine, at ever fewer cycles. */
+  /** Counts again with reductions off, or by another engine, at ever fewer cycles. */
   private String confirm(Suite.Entry entry, Measurement run) {
     String used = run.summary().get("engine").getAsString();
-    List<List<String>> ways = new ArrayList<>(List.of(List.of("--reduce", "off")));
+    List<String> ways = new ArrayList<>(List.of("--reduce off"));
     if (run.phase("count") > 0) {
-      ways.add(List.of("--engine", used.equals("layers") ? "explicit" : "layers"));
+      ways.add(used.equals("layers") ? "--engine explicit" : "--engine layers");
     }
-    for (int cycles : new int[] {Suite.CYCLES, 16, 2}) {
+    ways.add("--reduce off --engine squaring");
+    for (int cycles : new int[] {Suite.CYCLES, 16, 2, 1}) {
       List<String> job = Suite.job("count", entry.file(), cycles, 1);
-      for (List<String> way : ways) {
+      for (String way : ways) {
         Measurement second =
             Measurement.of(
-                with(job, way.get(0), way.get(1)),
+                with(job, way.split(" ")),
                 cycles == Suite.CYCLES ? 3 * CONFIRM_SECONDS : CONFIRM_SECONDS);
         if (second.solved()) {
           Measurement first =
@@ -219,8 +220,8 @@ public final class Bench {
                   : "WRONG")
               + " at "
               + cycles
-              + " cycles by `"
-              + String.join(" ", way)
+              + (cycles == 1 ? " cycle by `" : " cycles by `")
+              + way
               + "`";
         }
       }
