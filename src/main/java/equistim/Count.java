@@ -2,7 +2,7 @@ package equistim;
 
 import equistim.internal.flow.Compiled;
 import equistim.internal.flow.Facts;
-import equistim.internal.support.Magnitude;
+import equistim.internal.numbers.Magnitude;
 import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package equistim;
 
+import equistim.internal.limits.Limits;
 import equistim.internal.rtl.FileList;
 import equistim.internal.rtl.RtlOptions;
-import equistim.internal.support.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package equistim;
 
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Stimulus;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Objects;

@@ -2,8 +2,8 @@ package equistim.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import equistim.internal.support.Budget;
-import equistim.internal.support.Threads;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

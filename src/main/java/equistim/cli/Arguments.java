@@ -1,7 +1,7 @@
 package equistim.cli;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.InvalidPathException;

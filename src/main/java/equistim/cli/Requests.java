@@ -10,7 +10,7 @@ import equistim.Selection;
 import equistim.Uvm;
 import equistim.Warmup;
 import equistim.internal.rtl.FileList;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

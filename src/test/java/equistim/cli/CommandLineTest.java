@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import equistim.testing.Outcome;
 import equistim.testing.Tools;
 import equistim.testing.ToyCircuit;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import equistim.internal.support.Limits;
+import equistim.internal.limits.Limits;
 import equistim.testing.Tools;
 import java.io.IOException;
 import java.io.OutputStream;

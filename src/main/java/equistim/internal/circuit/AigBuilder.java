@@ -2,7 +2,7 @@ package equistim.internal.circuit;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import equistim.internal.support.Limits;
+import equistim.internal.limits.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
 

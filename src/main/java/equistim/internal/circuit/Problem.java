@@ -2,7 +2,7 @@ package equistim.internal.circuit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import equistim.internal.support.Io;
+import equistim.internal.files.Io;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;

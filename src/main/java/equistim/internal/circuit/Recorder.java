@@ -1,7 +1,7 @@
 package equistim.internal.circuit;
 
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Lanes;
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
 
 /** Records literals from the lanes of a simulator into a {@link Waveform} for each lane. */
 public final class Recorder {

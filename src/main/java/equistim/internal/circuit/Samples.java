@@ -1,6 +1,6 @@
 package equistim.internal.circuit;
 
-import equistim.internal.support.BitRows;
+import equistim.internal.bits.BitRows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import equistim.internal.circuit.Word;
 import equistim.internal.expression.Expressions;
 import equistim.internal.expression.Symbols;
 import equistim.internal.expression.Syntax;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -4,7 +4,7 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
-import equistim.internal.support.Limits;
+import equistim.internal.limits.Limits;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -5,7 +5,7 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.expression.Expressions;
 import equistim.internal.expression.Syntax;
-import equistim.internal.support.Limits;
+import equistim.internal.limits.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package equistim.internal.cudd;
 
-import equistim.internal.support.Magnitude;
+import equistim.internal.numbers.Magnitude;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package equistim.internal.emit;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
@@ -10,11 +11,10 @@ import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
+import equistim.internal.files.Version;
 import equistim.internal.flow.Task;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Text;
-import equistim.internal.support.Version;
+import equistim.internal.limits.Budget;
+import equistim.internal.text.Text;
 import equistim.internal.warmup.Prefix;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,8 +1,8 @@
 package equistim.internal.emit;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Stimulus;
-import equistim.internal.support.BitRows;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

@@ -1,14 +1,14 @@
 package equistim.internal.emit;
 
 import com.google.gson.JsonObject;
+import equistim.internal.files.Io;
+import equistim.internal.files.Version;
 import equistim.internal.flow.Draws;
 import equistim.internal.flow.Facts;
 import equistim.internal.flow.Invocation;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Io;
-import equistim.internal.support.Json;
-import equistim.internal.support.Text;
-import equistim.internal.support.Version;
+import equistim.internal.limits.Budget;
+import equistim.internal.text.Json;
+import equistim.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;

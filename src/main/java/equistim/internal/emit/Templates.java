@@ -2,8 +2,8 @@ package equistim.internal.emit;
 
 import equistim.error.BadInputException;
 import equistim.error.EquistimException;
-import equistim.internal.support.Io;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.Io;
+import equistim.internal.files.TextFile;
 import freemarker.cache.ClassTemplateLoader;
 import freemarker.cache.MultiTemplateLoader;
 import freemarker.cache.StringTemplateLoader;

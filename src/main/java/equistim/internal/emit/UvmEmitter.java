@@ -5,7 +5,7 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Layout;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.flow.Invocation;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package equistim.internal.emit;
 
 import static java.util.Objects.requireNonNull;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Name;
@@ -9,7 +10,6 @@ import equistim.internal.circuit.Samples;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
-import equistim.internal.support.BitRows;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package equistim.internal.emit;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Samples;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.circuit.Waveform;
-import equistim.internal.support.BitRows;
 import equistim.internal.warmup.Prefix;
 import java.io.IOException;
 import java.io.Writer;

@@ -2,8 +2,8 @@ package equistim.internal.emit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import equistim.internal.support.Io;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.Io;
+import equistim.internal.files.TextFile;
 import java.util.Set;
 import java.util.regex.Pattern;
 

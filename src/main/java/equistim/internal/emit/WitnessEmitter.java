@@ -1,7 +1,7 @@
 package equistim.internal.emit;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Stimulus;
-import equistim.internal.support.BitRows;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;

@@ -1,9 +1,9 @@
 package equistim.internal.engine;
 
 import equistim.internal.circuit.Problem;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import equistim.internal.support.Magnitude;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
+import equistim.internal.numbers.Magnitude;
 import org.jspecify.annotations.Nullable;
 
 /** A method of counting and drawing traces. */

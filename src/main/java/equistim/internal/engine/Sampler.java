@@ -1,8 +1,8 @@
 package equistim.internal.engine;
 
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Rng;
+import equistim.internal.bits.BitRows;
+import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
 import java.io.Serializable;
 
 /** Draws state traces from a compiled problem. Immutable, and shared between threads. */

@@ -1,7 +1,7 @@
 package equistim.internal.expression;
 
-import equistim.internal.support.Limits;
-import equistim.internal.support.Text;
+import equistim.internal.limits.Limits;
+import equistim.internal.text.Text;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -4,7 +4,7 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.BitVectors;
 import equistim.internal.circuit.Word;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;

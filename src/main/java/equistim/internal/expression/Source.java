@@ -1,7 +1,7 @@
 package equistim.internal.expression;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 
 /**
  * The text of a constraint, and where it came from.

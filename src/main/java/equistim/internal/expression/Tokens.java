@@ -1,7 +1,7 @@
 package equistim.internal.expression;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

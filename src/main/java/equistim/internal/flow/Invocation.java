@@ -2,7 +2,7 @@ package equistim.internal.flow;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

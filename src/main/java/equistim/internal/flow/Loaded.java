@@ -2,14 +2,14 @@ package equistim.internal.flow;
 
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
+import equistim.internal.files.Cache;
+import equistim.internal.files.Io;
+import equistim.internal.limits.Budget;
 import equistim.internal.read.Netlists;
 import equistim.internal.rtl.Elaborator;
 import equistim.internal.rtl.RtlOptions;
 import equistim.internal.rtl.RtlReader;
 import equistim.internal.rtl.Sources;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Cache;
-import equistim.internal.support.Io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package equistim.internal.flow;
 
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.engine.Sampler;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Threads;
+import equistim.internal.numbers.Rng;
 import equistim.internal.recover.Recovery;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Lanes;
-import equistim.internal.support.Rng;
-import equistim.internal.support.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Start;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Focus;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import equistim.internal.warmup.Opening;
 import java.util.BitSet;
 import java.util.List;

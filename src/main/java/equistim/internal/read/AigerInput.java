@@ -1,9 +1,9 @@
 package equistim.internal.read;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Limits;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Limits;
+import equistim.internal.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

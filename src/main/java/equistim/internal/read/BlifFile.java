@@ -1,9 +1,9 @@
 package equistim.internal.read;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Budget;
+import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Io;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.Io;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Budget;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;

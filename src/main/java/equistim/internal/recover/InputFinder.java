@@ -1,8 +1,8 @@
 package equistim.internal.recover;
 
 import equistim.internal.circuit.Simulator;
+import equistim.internal.limits.Budget;
 import equistim.internal.sat.GateSolver;
-import equistim.internal.support.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the inputs that give some literals their wanted values. One instance serves one thread. */

@@ -1,8 +1,8 @@
 package equistim.internal.recover;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.bits.VectorTable;
 import equistim.internal.circuit.Aig;
-import equistim.internal.support.VectorTable;
 
 /**
  * Sets of input vectors, as small BDDs in the order of the inputs. They are in Java because drawing

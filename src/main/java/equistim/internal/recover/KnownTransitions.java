@@ -1,10 +1,10 @@
 package equistim.internal.recover;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
+import equistim.internal.bits.VectorTable;
 import equistim.internal.circuit.Aig;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Lanes;
-import equistim.internal.support.VectorTable;
 import java.util.Arrays;
 
 /**

@@ -1,13 +1,13 @@
 package equistim.internal.recover;
 
+import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Waveform;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Lanes;
-import equistim.internal.support.Rng;
+import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;

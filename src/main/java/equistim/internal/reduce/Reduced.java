@@ -3,8 +3,8 @@ package equistim.internal.reduce;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Slice;
 import equistim.internal.circuit.Start;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,8 @@
 package equistim.internal.report;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Samples;
 import equistim.internal.circuit.Stimulus;
@@ -10,12 +12,10 @@ import equistim.internal.flow.Draws;
 import equistim.internal.flow.Facts;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
+import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
 import equistim.internal.recover.RandomRuns;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Lanes;
-import equistim.internal.support.Rng;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,11 +2,11 @@ package equistim.internal.report;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongHashSet;
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Problem;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Magnitude;
-import equistim.internal.support.Rng;
+import equistim.internal.numbers.Magnitude;
+import equistim.internal.numbers.Rng;
 import java.util.HashMap;
 import java.util.Map;
 

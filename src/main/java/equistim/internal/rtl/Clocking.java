@@ -3,7 +3,7 @@ package equistim.internal.rtl;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Clock;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;

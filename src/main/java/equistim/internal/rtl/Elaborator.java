@@ -3,11 +3,11 @@ package equistim.internal.rtl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.AtExit;
-import equistim.internal.support.Budget;
-import equistim.internal.support.ChildProcess;
-import equistim.internal.support.Io;
-import equistim.internal.support.Text;
+import equistim.internal.files.AtExit;
+import equistim.internal.files.ChildProcess;
+import equistim.internal.files.Io;
+import equistim.internal.limits.Budget;
+import equistim.internal.text.Text;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package equistim.internal.rtl;
 
 import equistim.error.BadInputException;
 import equistim.internal.expression.Source;
-import equistim.internal.support.Limits;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Limits;
+import equistim.internal.text.Text;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import equistim.error.BadInputException;
 import equistim.internal.circuit.BitVectors;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Word;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

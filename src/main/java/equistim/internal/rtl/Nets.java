@@ -6,7 +6,7 @@ import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.read.NetGraph;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

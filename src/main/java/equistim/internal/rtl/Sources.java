@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equistim.error.BadInputException;
 import equistim.error.LimitException;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Io;
-import equistim.internal.support.Limits;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.Io;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Limits;
+import equistim.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

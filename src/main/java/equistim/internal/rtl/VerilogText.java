@@ -1,7 +1,7 @@
 package equistim.internal.rtl;
 
 import com.carrotsearch.hppc.IntArrayList;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.TextFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

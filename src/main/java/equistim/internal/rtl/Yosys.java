@@ -1,9 +1,9 @@
 package equistim.internal.rtl;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
-import equistim.internal.support.ChildProcess;
-import equistim.internal.support.Io;
+import equistim.internal.files.ChildProcess;
+import equistim.internal.files.Io;
+import equistim.internal.limits.Budget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

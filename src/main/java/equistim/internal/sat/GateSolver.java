@@ -3,8 +3,8 @@ package equistim.internal.sat;
 import static java.util.Objects.requireNonNull;
 
 import equistim.internal.circuit.Aig;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

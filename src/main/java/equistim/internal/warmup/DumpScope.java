@@ -7,7 +7,7 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Word;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

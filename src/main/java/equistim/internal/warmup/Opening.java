@@ -6,7 +6,7 @@ import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Start;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
-import equistim.internal.support.Budget;
+import equistim.internal.limits.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

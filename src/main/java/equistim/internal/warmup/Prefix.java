@@ -1,12 +1,12 @@
 package equistim.internal.warmup;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Waveform;
 import equistim.internal.circuit.Word;
-import equistim.internal.support.BitRows;
 import java.util.List;
 import java.util.stream.Stream;
 

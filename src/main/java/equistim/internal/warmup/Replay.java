@@ -1,6 +1,8 @@
 package equistim.internal.warmup;
 
 import equistim.error.BadInputException;
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
@@ -8,9 +10,7 @@ import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constrained;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Lanes;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,8 +3,8 @@ package equistim.internal.warmup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.carrotsearch.hppc.LongIntHashMap;
-import equistim.internal.support.Text;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.TextFile;
+import equistim.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

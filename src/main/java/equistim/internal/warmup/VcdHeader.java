@@ -1,8 +1,8 @@
 package equistim.internal.warmup;
 
 import equistim.internal.circuit.Word;
-import equistim.internal.support.Limits;
-import equistim.internal.support.Text;
+import equistim.internal.limits.Limits;
+import equistim.internal.text.Text;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

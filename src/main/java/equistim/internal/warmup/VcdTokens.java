@@ -3,10 +3,10 @@ package equistim.internal.warmup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equistim.error.BadInputException;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Io;
-import equistim.internal.support.Limits;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.Io;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Limits;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
-import equistim.internal.support.Rng;
+import equistim.internal.numbers.Rng;
 import equistim.testing.BruteForce;
 import equistim.testing.ChiSquare;
 import equistim.testing.Csv;

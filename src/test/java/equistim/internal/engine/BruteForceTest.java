@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.cli.Cli;
-import equistim.internal.support.Rng;
+import equistim.internal.numbers.Rng;
 import equistim.testing.BruteForce;
 import equistim.testing.ChiSquare;
 import equistim.testing.Csv;

@@ -5,14 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.cli.Cli;
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.files.Io;
+import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
 import equistim.internal.read.Netlists;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Io;
-import equistim.internal.support.Rng;
 import equistim.testing.BruteForce;
 import equistim.testing.ChiSquare;
 import equistim.testing.Csv;

@@ -1,7 +1,7 @@
 package equistim.internal.rtl;
 
-import equistim.internal.support.Budget;
-import equistim.internal.support.TextFile;
+import equistim.internal.files.TextFile;
+import equistim.internal.limits.Budget;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
-import equistim.internal.support.Text;
+import equistim.internal.text.Text;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import equistim.testing.YosysVersion;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import equistim.internal.support.Budget;
+import equistim.internal.limits.Budget;
 import equistim.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package equistim.internal.engine.explicit;
 
-import equistim.internal.support.Rng;
+import equistim.internal.numbers.Rng;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

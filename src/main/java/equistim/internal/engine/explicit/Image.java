@@ -1,12 +1,12 @@
 package equistim.internal.engine.explicit;
 
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import equistim.internal.sat.GateSolver;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import equistim.internal.support.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

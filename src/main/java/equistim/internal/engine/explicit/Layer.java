@@ -1,7 +1,7 @@
 package equistim.internal.engine.explicit;
 
 import equistim.internal.circuit.BitVectors;
-import equistim.internal.support.Magnitude;
+import equistim.internal.numbers.Magnitude;
 import java.io.Serializable;
 
 /**

@@ -3,9 +3,9 @@ package equistim.internal.engine.explicit;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import equistim.internal.support.Rng;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
+import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 

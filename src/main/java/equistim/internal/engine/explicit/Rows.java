@@ -2,7 +2,7 @@ package equistim.internal.engine.explicit;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import equistim.internal.support.Rng;
+import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 
 /** Sorted lists of numbers, each stored once however often it is added. */

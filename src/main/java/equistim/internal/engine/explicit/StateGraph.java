@@ -1,15 +1,15 @@
 package equistim.internal.engine.explicit;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.VectorTable;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
-import equistim.internal.support.VectorTable;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import java.util.BitSet;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package equistim.internal.engine.explicit;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.BitVectors;
 import equistim.internal.engine.Sampler;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Rng;
+import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import equistim.internal.cudd.Diagram;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
 import equistim.internal.engine.Sampler;
-import equistim.internal.support.Budget;
+import equistim.internal.limits.Budget;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

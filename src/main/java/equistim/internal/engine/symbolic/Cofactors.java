@@ -1,9 +1,9 @@
 package equistim.internal.engine.symbolic;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.VectorTable;
 import equistim.internal.cudd.Diagram;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.VectorTable;
 
 /**
  * The rows of a step's diagram: for a state, the diagram of its successors alone. Rows are reduced

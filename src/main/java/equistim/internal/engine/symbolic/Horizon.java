@@ -2,8 +2,8 @@ package equistim.internal.engine.symbolic;
 
 import equistim.internal.circuit.Problem;
 import equistim.internal.cudd.Bdd;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.bits.BitRows;
 import equistim.internal.cudd.Diagram;
-import equistim.internal.support.BitRows;
-import equistim.internal.support.Magnitude;
-import equistim.internal.support.Rng;
+import equistim.internal.numbers.Magnitude;
+import equistim.internal.numbers.Rng;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import equistim.internal.cudd.Bdd;
 import equistim.internal.cudd.Manager;
-import equistim.internal.support.Budget;
+import equistim.internal.limits.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -5,8 +5,8 @@ import equistim.internal.cudd.Bdd;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
 import equistim.internal.engine.Engine;
-import equistim.internal.support.Budget;
-import equistim.internal.support.Effort;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import java.util.ArrayList;
 import java.util.List;
 

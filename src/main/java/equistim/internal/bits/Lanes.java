@@ -1,5 +1,6 @@
-package equistim.internal.support;
+package equistim.internal.bits;
 
+import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 
 /**

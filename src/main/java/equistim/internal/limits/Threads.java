@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.limits;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;

@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.limits;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.files;
 
 import equistim.error.CancelledException;
 

@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.bits;
 
 import java.math.BigInteger;
 import java.util.stream.Stream;

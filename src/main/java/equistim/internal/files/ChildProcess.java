@@ -1,6 +1,7 @@
-package equistim.internal.support;
+package equistim.internal.files;
 
 import equistim.error.CancelledException;
+import equistim.internal.limits.Budget;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

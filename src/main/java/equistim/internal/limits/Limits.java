@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.limits;
 
 import equistim.error.LimitException;
 import java.util.Locale;

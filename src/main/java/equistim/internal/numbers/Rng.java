@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.numbers;
 
 /**
  * The random stream of one purpose in one trace: xoshiro256++, keyed by seed, trace and purpose. It

@@ -1,9 +1,10 @@
-package equistim.internal.support;
+package equistim.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import equistim.error.BadInputException;
+import equistim.internal.limits.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

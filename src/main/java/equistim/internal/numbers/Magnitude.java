@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.numbers;
 
 import java.io.Serializable;
 

@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.files;
 
 /** The version of this build. */
 public final class Version {

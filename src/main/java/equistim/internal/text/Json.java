@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.text;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;

@@ -1,9 +1,10 @@
-package equistim.internal.support;
+package equistim.internal.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equistim.error.BadInputException;
+import equistim.internal.limits.Limits;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.limits;
 
 import static java.util.Objects.requireNonNull;
 

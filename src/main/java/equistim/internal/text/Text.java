@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.text;
 
 import java.util.ArrayList;
 import java.util.Collection;

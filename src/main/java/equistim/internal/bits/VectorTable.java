@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.bits;
 
 import java.util.Arrays;
 

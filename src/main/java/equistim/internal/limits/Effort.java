@@ -1,4 +1,4 @@
-package equistim.internal.support;
+package equistim.internal.limits;
 
 /**
  * An allowance of work, in units of very roughly 10 ns. It is counted and never timed, so a choice

@@ -1,0 +1,5 @@
+/** Wording for messages, and JSON. */
+@NullMarked
+package equistim.internal.text;
+
+import org.jspecify.annotations.NullMarked;
