@@ -2,11 +2,9 @@ package equistim.cli;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import equistim.Count;
 import equistim.Design;
 import equistim.Equistim;
-import equistim.Format;
 import equistim.Output;
 import equistim.Scenario;
 import equistim.Selection;
@@ -65,14 +63,15 @@ final class Job {
     if (space.count().isZero()) {
       return noTrace(equistim, space.count());
     }
+    NextStep next = new NextStep(arguments, requests.formats());
     if (shards > 0) {
       return print(
           equistim,
           space.writeSlurmArray(selection, output, shards),
-          "sbatch " + inOutput("array.sbatch"));
+          "sbatch " + next.inOutput("array.sbatch"));
     }
     Summary summary = space.write(selection, output);
-    return print(equistim, summary, afterSampling(design, summary));
+    return print(equistim, summary, next.afterSampling(design, summary));
   }
 
   private int noTrace(Equistim equistim, Count count) {
@@ -105,53 +104,5 @@ final class Job {
       words.addAll(List.of(option, value));
     }
     return Text.shell(words);
-  }
-
-  private String afterSampling(Design design, Summary summary) {
-    List<Format> formats = requests.formats();
-    List<String> sources = design.compileArguments();
-    String first = "trace_" + arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE);
-    // What only slang can read, Icarus cannot.
-    if (formats.contains(Format.SV)
-        && new JsonPrimitive("slang")
-            .equals(JsonParser.parseString(summary.toJson()).getAsJsonObject().get("reader"))) {
-      return "(cd "
-          + inOutput("")
-          + " && verilator --binary -Wno-fatal --top-module equistim_tb tb.sv "
-          + Text.shell(sources)
-          + " && obj_dir/Vequistim_tb)";
-    }
-    if (formats.contains(Format.SV)) {
-      return "(cd "
-          + inOutput("")
-          + " && iverilog -g2012 -s equistim_tb -o sim tb.sv "
-          + (sources.isEmpty() ? "dut.sv" : Text.shell(sources))
-          + " && vvp sim)";
-    }
-    if (formats.contains(Format.UVM) && !arguments.has(Flag.UVM_ITEM)) {
-      return "verilator --binary -j 0 -Wno-fatal -DUVM_NO_DPI -I\"$UVM_HOME/src\""
-          + " \"$UVM_HOME/src/uvm_pkg.sv\" -f "
-          + inOutput("uvm/files.f")
-          + " "
-          + Text.shell(sources)
-          + " --top-module equistim_uvm_top && obj_dir/Vequistim_uvm_top";
-    }
-    if (formats.isEmpty()) {
-      return "less " + inOutput("manifest.json");
-    }
-    return switch (formats.get(0)) {
-      case VCD -> "gtkwave " + inOutput(first + ".vcd");
-      case REPORT -> "xdg-open " + inOutput("report.html");
-      case UVM -> "cat " + inOutput("uvm/files.f");
-      case HANDOVER -> "cat " + inOutput("handover/files.f");
-      case CSV -> "less " + inOutput("traces.csv");
-      case AIW -> "less " + inOutput(first + ".aiw");
-      case SV, VECTORS -> "less " + inOutput("vectors.txt");
-    };
-  }
-
-  private String inOutput(String file) {
-    String path = arguments.path(Flag.OUT).resolve(file).toString();
-    return Text.shell(path.startsWith("-") ? "./" + path : path);
   }
 }
