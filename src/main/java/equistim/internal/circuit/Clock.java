@@ -1,4 +1,6 @@
 package equistim.internal.circuit;
 
-/** The one clock of a circuit, and the edge on which its registers change. */
-public record Clock(String name, boolean rising) {}
+import java.io.Serializable;
+
+/** A clock port, and its active edge. */
+public record Clock(String name, boolean rising) implements Serializable {}

@@ -14,6 +14,8 @@ import java.util.Set;
  * @param parameters overrides for the top module, as Verilog
  * @param compileArguments what a simulator needs to compile the source
  * @param images the text of the files that it reads with {@code $readmemh}, by their relative names
+ * @param ports those that are more than a vector; their words have references too
+ * @param instances the module of each instance below the top, by its path
  * @param inferred those of "top", "clock" and "reset" that no option gave
  */
 public record Rtl(
@@ -26,7 +28,10 @@ public record Rtl(
     Map<String, String> images,
     Set<String> packages,
     Set<String> inferred,
-    boolean readBySlang) {
+    boolean readBySlang,
+    Timing timing,
+    List<Port> ports,
+    Map<String, String> instances) {
 
   /** A one-bit input port that resets the design at a level. */
   public record Reset(Word port, boolean level) {

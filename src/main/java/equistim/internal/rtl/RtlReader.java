@@ -12,6 +12,7 @@ import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Signals;
+import equistim.internal.circuit.Timing;
 import equistim.internal.circuit.Word;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Limits;
@@ -202,7 +203,14 @@ public final class RtlReader {
             sources.images(),
             sources.packages(),
             inferred(),
-            declarations.usesSlang);
+            declarations.usesSlang,
+            new Timing(
+                clock == null
+                    ? List.of()
+                    : List.of(new Timing.Wave(clock, Timing.USUAL_PICOSECONDS)),
+                false),
+            List.of(),
+            Map.of());
     Signals signals =
         new Signals(
             inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));
