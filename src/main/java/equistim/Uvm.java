@@ -15,6 +15,7 @@ public final class Uvm {
   private final Map<String, String> fields = new LinkedHashMap<>();
   private @Nullable String prefix;
   private @Nullable String base;
+  private @Nullable String probe;
   private boolean responses;
   private int delay;
 
@@ -72,9 +73,18 @@ public final class Uvm {
     return this;
   }
 
+  /**
+   * Binds the probe to the module of an instance below the top, given by its path. That suits a top
+   * which only wraps the design, and which the bench does not contain.
+   */
+  public Uvm probe(String instance) {
+    probe = instance;
+    return this;
+  }
+
   UvmOptions options() {
     return new UvmOptions(
-        prefix, List.copyOf(packages), base, item, Map.copyOf(fields), responses, delay);
+        prefix, List.copyOf(packages), base, item, Map.copyOf(fields), responses, delay, probe);
   }
 
   Invocation invocation() {
@@ -83,6 +93,7 @@ public final class Uvm {
         .addAll("--uvm-package", packages)
         .set("--uvm-base", base)
         .set("--uvm-item", item)
+        .set("--uvm-probe", probe)
         .addAll(
             "--uvm-map",
             fields.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue()).toList())

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param fields for a port, the item's field, which {@code :type} may follow; empty for none
  * @param driverDelay the clock edges that pass, after the driver gets an item, before the one that
  *     samples it
+ * @param probe the path of the instance whose module the probe is bound to; null for the top
  */
 public record UvmOptions(
     @Nullable String prefix,
@@ -19,4 +20,5 @@ public record UvmOptions(
     @Nullable String item,
     Map<String, String> fields,
     boolean responses,
-    int driverDelay) {}
+    int driverDelay,
+    @Nullable String probe) {}
