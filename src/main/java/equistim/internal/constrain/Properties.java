@@ -34,7 +34,12 @@ final class Properties {
    * not.
    */
   int matches(Syntax sequence, boolean withinTrace) {
-    return matches(Sequences.automaton(sequence, false, aig, expressions), Aig.TRUE, withinTrace);
+    return matches(sequence, Aig.TRUE, withinTrace);
+  }
+
+  /** The same for the attempts that begin whenever {@code trigger} is true. */
+  int matches(Syntax sequence, int trigger, boolean withinTrace) {
+    return matches(Sequences.automaton(sequence, false, aig, expressions), trigger, withinTrace);
   }
 
   /**
