@@ -1,7 +1,6 @@
 package equistim;
 
-import equistim.internal.flow.Compiled;
-import equistim.internal.flow.Facts;
+import equistim.internal.flow.Pipeline;
 import equistim.internal.numbers.Magnitude;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -9,26 +8,34 @@ import org.jspecify.annotations.Nullable;
 
 /** How many legal traces there are; with weights, their total weight. Immutable. */
 public final class Count {
-  private final Magnitude total;
+  private final @Nullable Magnitude total;
   private final @Nullable BigInteger exact;
   private final @Nullable String explanation;
   private final Summary summary;
 
-  Count(Compiled compiled, Facts facts, @Nullable String explanation) {
-    total = compiled.total();
-    exact = compiled.exact();
-    this.explanation = explanation;
-    summary = new Summary(facts);
+  Count(Pipeline.Outcome outcome) {
+    total = outcome.compiled().plan().total();
+    exact = outcome.compiled().plan().exact();
+    explanation = outcome.explanation();
+    summary = new Summary(outcome.facts());
+  }
+
+  /**
+   * Whether traces are drawn exactly uniformly. If not, they come from a search, which counts
+   * nothing.
+   */
+  public boolean isUniform() {
+    return total != null;
   }
 
   /** Whether no legal trace exists. */
   public boolean isZero() {
-    return total.isZero();
+    return total != null && total.isZero();
   }
 
-  /** The logarithm to base 10; negative infinity for 0. */
+  /** The logarithm to base 10; negative infinity for 0, and NaN after a search. */
   public double log10() {
-    return total.log10();
+    return total == null ? Double.NaN : total.log10();
   }
 
   /** The count itself where it is exact, as it always is below 2^53 without weights. */

@@ -1,5 +1,7 @@
 package equistim;
 
+import java.util.Locale;
+
 /** The method of counting and drawing. Each gives the same distribution. */
 public enum Engine {
   /** Chooses by the work that each method needs, never by timing. */
@@ -9,5 +11,9 @@ public enum Engine {
   /** One decision diagram for each cycle. */
   LAYERS,
   /** One decision diagram for each doubling of the length. */
-  SQUARING
+  SQUARING;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -1,5 +1,7 @@
 package equistim;
 
+import java.util.Locale;
+
 /** A kind of output. */
 public enum Format {
   /** {@code trace_<i>.vcd}. */
@@ -17,5 +19,9 @@ public enum Format {
   /** The data files of {@link #SV} alone. */
   VECTORS,
   /** {@code report.html}. */
-  REPORT
+  REPORT;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

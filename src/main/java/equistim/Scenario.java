@@ -1,33 +1,28 @@
 package equistim;
 
-import equistim.error.BadInputException;
-import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
 import equistim.internal.constrain.ConstraintReader;
 import equistim.internal.files.TextFile;
 import equistim.internal.flow.Invocation;
-import equistim.internal.flow.Loaded;
-import equistim.internal.flow.Task;
+import equistim.internal.flow.Pipeline;
+import equistim.internal.flow.Planner;
 import equistim.internal.limits.Budget;
-import equistim.internal.limits.Limits;
 import equistim.internal.limits.Threads;
-import equistim.internal.warmup.Opening;
-import equistim.internal.warmup.StateFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which traces are legal, and what each weighs. Expressions and sequences are SystemVerilog. */
 public final class Scenario {
-  final long cycles;
-  final List<Constraint> constraints = new ArrayList<>();
-  final List<String> focus = new ArrayList<>();
-  Engine engine = Engine.AUTO;
-  boolean reduces = true;
+  private final long cycles;
+  private final List<Constraint> constraints = new ArrayList<>();
+  private final List<String> focus = new ArrayList<>();
+  private final List<String> observe = new ArrayList<>();
+  private Engine engine = Engine.AUTO;
+  private boolean reduces = true;
+  private boolean bestEffort;
   private final Invocation given = new Invocation();
   private @Nullable Warmup warmup;
   private @Nullable Path state;
@@ -85,6 +80,16 @@ public final class Scenario {
     return this;
   }
 
+  /**
+   * Makes a trace consist of these signals and nothing else. A name is that of a register, a port
+   * or a wire; an instance, an array or a pattern with {@code *} stands for registers, and {@code
+   * auto} for the design's control registers. It excludes {@link #focus}.
+   */
+  public Scenario observe(String... names) {
+    observe.addAll(List.of(names));
+    return this;
+  }
+
   /** Starts where an earlier run was. */
   public Scenario warmup(Warmup earlier) {
     warmup = earlier;
@@ -112,25 +117,16 @@ public final class Scenario {
     return this;
   }
 
-  Task task(Loaded design, Limits lengthLimit, Budget budget) {
-    int length = lengthLimit.check(cycles, "--cycles");
-    budget.progress().enter("constrain");
-    Constrained constrained =
-        Constrained.of(design.circuit(), constraints, warmup == null ? null : warmup.until());
-    if (Stream.of(warmup != null, state != null, constrained.has(Constraint.Kind.INIT))
-            .filter(given -> given)
-            .count()
-        > 1) {
-      throw new BadInputException(
-          "--init, --warmup and --state each say where a trace starts; give only one");
-    }
-    Opening opening =
-        warmup != null
-            ? warmup.dump(design.options().clock()).open(constrained, budget)
-            : state != null
-                ? StateFile.open(state, constrained, budget)
-                : Opening.afterReset(constrained, budget);
-    return Task.of(constrained, opening, warmup != null, focus, length);
+  Pipeline.Question question(@Nullable String clock, boolean sampling) {
+    return new Pipeline.Question(
+        cycles,
+        List.copyOf(constraints),
+        List.copyOf(focus),
+        List.copyOf(observe),
+        warmup == null ? null : warmup.dump(clock),
+        warmup == null ? null : warmup.until(),
+        state,
+        new Planner.Request(engine.label(), reduces, sampling, bestEffort));
   }
 
   Invocation invocation() {
@@ -138,9 +134,10 @@ public final class Scenario {
         .set("--cycles", cycles)
         .plus(given)
         .addAll("--focus", focus)
+        .addAll("--observe", observe)
         .plus(warmup == null ? new Invocation() : warmup.invocation())
         .set("--state", state)
-        .set("--engine", engine.name().toLowerCase(Locale.ROOT))
+        .set("--engine", engine.label())
         .set("--reduce", reduces ? "on" : "off");
   }
 

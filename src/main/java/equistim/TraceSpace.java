@@ -3,23 +3,16 @@ package equistim;
 import equistim.error.NoTraceException;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Recorder;
-import equistim.internal.constrain.Focus;
-import equistim.internal.emit.FileKind;
 import equistim.internal.emit.Publisher;
 import equistim.internal.emit.Run;
 import equistim.internal.flow.Compiled;
-import equistim.internal.flow.EngineChoice;
-import equistim.internal.flow.Explanation;
 import equistim.internal.flow.Facts;
 import equistim.internal.flow.Invocation;
-import equistim.internal.flow.Planner;
+import equistim.internal.flow.Pipeline;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
-import equistim.internal.limits.Budget;
-import equistim.internal.limits.Limits;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.BiFunction;
@@ -39,31 +32,22 @@ public final class TraceSpace {
   TraceSpace(Design design, Scenario scenario, boolean sampling) {
     this.design = design;
     equistim = design.equistim;
-    Budget budget = equistim.budget;
     request =
         design
             .loaded
             .invocation()
             .plus(scenario.invocation())
             .set("--cache", equistim.cache.folder());
-    budget.advise(() -> "");
-    task = scenario.task(design.loaded, sampling ? Limits.SAMPLED_CYCLES : Limits.CYCLES, budget);
-    task.warnOfUndefined(equistim.warnings);
-    budget.advise(() -> Focus.suggestion(task.circuit(), task.problem(), task.tracedBits()));
-    compiled =
-        Compiled.of(
-            task,
-            new Planner.Request(
-                EngineChoice.valueOf(scenario.engine.name()), scenario.reduces, sampling),
+    Pipeline.Outcome outcome =
+        Pipeline.run(
+            design.loaded.circuit(),
+            scenario.question(design.loaded.options().clock(), sampling),
             equistim.cache,
-            budget);
-    budget.advise(() -> "fewer --traces; --first-trace splits them over several runs");
-    Facts facts = Facts.of(task, compiled);
-    String explanation = compiled.total().isZero() ? Explanation.of(task, budget) : null;
-    if (explanation != null) {
-      facts.json.addProperty("explanation", explanation);
-    }
-    count = new Count(compiled, facts, explanation);
+            equistim.budget,
+            equistim.warnings);
+    task = outcome.task();
+    compiled = outcome.compiled();
+    count = new Count(outcome);
   }
 
   /** How many traces there are. */
@@ -79,9 +63,9 @@ public final class TraceSpace {
    */
   public Stream<Trace> stream(Selection selection) {
     requireTraces();
-    Layout layout = Layout.of(task.circuit());
+    Layout layout = task.layout();
     Map<String, Layout.Column> columns =
-        layout.all().stream()
+        layout.recorded().stream()
             .collect(
                 Collectors.toMap(
                     column -> column.word().name().toString(), column -> column, (a, b) -> a));
@@ -89,7 +73,7 @@ public final class TraceSpace {
         new Stimuli(
             compiled,
             selection.draws(equistim.threads),
-            new Recorder.Probes(layout.literals(), false),
+            new Recorder.Probes(layout.recordedLiterals(), false),
             equistim.budget);
     return StreamSupport.stream(
             Spliterators.spliteratorUnknownSize(stimuli, Spliterator.ORDERED), false)
@@ -116,12 +100,11 @@ public final class TraceSpace {
   }
 
   private Summary publish(
-      Selection selection, Output output, BiFunction<Publisher, Set<FileKind>, Facts> action) {
+      Selection selection, Output output, BiFunction<Publisher, List<String>, Facts> action) {
     requireTraces();
     Run run =
         new Run(task, compiled, selection.draws(equistim.threads), request, output.uvmOptions());
-    Set<FileKind> kinds = EnumSet.noneOf(FileKind.class);
-    output.formats.forEach(format -> kinds.add(FileKind.valueOf(format.name())));
+    List<String> kinds = output.formats.stream().map(Format::label).toList();
     Publisher.Destination destination =
         new Publisher.Destination(
             output.folder, output.templates, output.invocation(), design.loaded.hash());

@@ -41,12 +41,18 @@ enum Flag {
       "FILE",
       null,
       "a file of the five above; all six are repeatable"),
+  OBSERVE(
+      Group.TRACES,
+      "--observe",
+      "LIST",
+      null,
+      "be uniform over the history of these signals; auto picks the control registers"),
   FOCUS(
       Group.TRACES,
       "--focus",
       "LIST",
       null,
-      "be uniform over these registers or instances only; * is a wildcard"),
+      "be uniform over these registers and all that they depend on; * is a wildcard"),
   ENGINE(Group.TRACES, "--engine", "NAME", "auto", "auto, explicit, layers or squaring"),
   REDUCE(
       Group.TRACES,
@@ -134,6 +140,12 @@ enum Flag {
       "1 if your driver waits for the active edge before it drives"),
   UVM_RESPONSES(
       Group.UVM, "--uvm-responses", "on|off", "off", "whether your driver answers each item"),
+  UVM_PROBE(
+      Group.UVM,
+      "--uvm-probe",
+      "INSTANCE",
+      null,
+      "the inner instance to bind the probe to, if your bench lacks the top"),
   UVM_PREFIX(
       Group.UVM,
       "--uvm-prefix",

@@ -72,6 +72,7 @@ final class Requests {
     arguments.all(Flag.TARGET).forEach(scenario::target);
     arguments.all(Flag.COVER).forEach(scenario::cover);
     arguments.all(Flag.WEIGHT).forEach(scenario::weight);
+    listed(Flag.OBSERVE).forEach(scenario::observe);
     listed(Flag.FOCUS).forEach(scenario::focus);
     paths(Flag.STATE).forEach(scenario::state);
     if (Stream.of(Flag.WARMUP, Flag.WARMUP_SCOPE, Flag.WARMUP_CYCLES, Flag.WARMUP_UNTIL)
@@ -119,6 +120,7 @@ final class Requests {
             .responses(arguments.isOn(Flag.UVM_RESPONSES))
             .driverWaitsForEdge(arguments.number(Flag.UVM_DRIVER_DELAY, 0, 1) == 1);
     arguments.optional(Flag.UVM_PREFIX).ifPresent(uvm::prefix);
+    arguments.optional(Flag.UVM_PROBE).ifPresent(uvm::probe);
     arguments.optional(Flag.UVM_BASE).ifPresent(uvm::baseSequence);
     listed(Flag.UVM_PACKAGE).forEach(uvm::importing);
     for (String pair : listed(Flag.UVM_MAP)) {

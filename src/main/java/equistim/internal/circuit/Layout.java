@@ -6,9 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Where each word lies in a row of a {@link Waveform}: inputs, resets, registers, outputs. */
+/**
+ * Where each word lies in a row of a {@link Waveform}: inputs, resets, registers, outputs.
+ *
+ * @param wires observed words that are neither inputs nor registers; a recording may hold them
+ *     after the row
+ */
 public record Layout(
-    List<Column> inputs, List<Column> resets, List<Column> registers, List<Column> outputs) {
+    List<Column> inputs,
+    List<Column> resets,
+    List<Column> registers,
+    List<Column> outputs,
+    List<Column> wires) {
   /** A word whose least significant bit is at {@code offset}. */
   public record Column(Word word, int offset) {
     public int width() {
@@ -17,17 +26,31 @@ public record Layout(
   }
 
   public static Layout of(Circuit circuit) {
+    return of(circuit, List.of());
+  }
+
+  public static Layout of(Circuit circuit, List<Word> wires) {
     Signals signals = circuit.signals();
     List<Column> all = new ArrayList<>();
     return new Layout(
         place(signals.inputs(), all),
         place(circuit.resets().stream().map(Rtl.Reset::port).toList(), all),
         place(signals.registers(), all),
-        place(signals.outputs(), all));
+        place(signals.outputs(), all),
+        place(wires, all));
   }
 
   public List<Column> all() {
     return Stream.of(inputs, resets, registers, outputs).flatMap(List::stream).toList();
+  }
+
+  /** The row, and the wires after it. */
+  public List<Column> recorded() {
+    return Stream.concat(all().stream(), wires.stream()).toList();
+  }
+
+  public int[] recordedLiterals() {
+    return Word.bitsOf(recorded().stream().map(Column::word).toList());
   }
 
   /** The literal of each bit of a row. */

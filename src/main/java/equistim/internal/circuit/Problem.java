@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that an engine sees: which traces are legal, and what each weighs.
@@ -19,6 +20,8 @@ import java.util.stream.IntStream;
  * @param initial over registers; holds in cycle 0, besides each register's own start
  * @param assumption holds in every cycle from 0 to {@code cycles}
  * @param target holds in the last cycle
+ * @param observed the literals whose values make a trace, read with each cycle's inputs applied;
+ *     null if the registers make it
  */
 public record Problem(
     Aig aig,
@@ -28,10 +31,42 @@ public record Problem(
     int assumption,
     int target,
     List<Weight> weights,
-    int cycles) {
+    int cycles,
+    int @Nullable [] observed) {
 
   /** A factor for each cycle from 1 on in which a condition over registers holds. */
   public record Weight(int condition, double factor) {}
+
+  /** A problem whose traces consist of all its registers. */
+  public Problem(
+      Aig aig,
+      int[] inputs,
+      List<Register> registers,
+      int initial,
+      int assumption,
+      int target,
+      List<Weight> weights,
+      int cycles) {
+    this(aig, inputs, registers, initial, assumption, target, weights, cycles, null);
+  }
+
+  /** The same problem with traces of these literals, or with null, of its registers. */
+  public Problem observing(int @Nullable [] literals) {
+    return new Problem(
+        aig, inputs, registers, initial, assumption, target, weights, cycles, literals);
+  }
+
+  /** The literals of which a trace consists. */
+  public int[] shown() {
+    return observed == null ? registerLiterals() : observed;
+  }
+
+  /** The conditions, and what is observed: all that matters lies in their cone. */
+  public int[] roots() {
+    return observed == null
+        ? conditions()
+        : IntStream.concat(Arrays.stream(conditions()), Arrays.stream(observed)).toArray();
+  }
 
   public BitSet allRegisters() {
     BitSet all = new BitSet();
@@ -49,7 +84,15 @@ public record Problem(
                 digest.update(
                     gate.putInt(0, aig.left(n)).putInt(Integer.BYTES, aig.right(n)).array()));
     digest.update(
-        List.of(Arrays.toString(inputs), registers, initial, assumption, target, weights, cycles)
+        List.of(
+                Arrays.toString(inputs),
+                registers,
+                initial,
+                assumption,
+                target,
+                weights,
+                cycles,
+                Arrays.toString(observed))
             .toString()
             .getBytes(UTF_8));
     return HexFormat.of().formatHex(digest.digest());

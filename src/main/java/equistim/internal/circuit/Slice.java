@@ -42,7 +42,7 @@ public record Slice(Problem problem, int[] registers) {
             .toArray();
     List<Register> kept = Arrays.stream(numbers).mapToObj(whole.registers()::get).toList();
     BitSet cone = new BitSet();
-    IntStream.concat(Arrays.stream(whole.conditions()), kept.stream().mapToInt(Register::next))
+    IntStream.concat(Arrays.stream(whole.roots()), kept.stream().mapToInt(Register::next))
         .forEach(literal -> cone.set(Aig.node(literal)));
     for (int n = cone.length() - 1; n >= 0; n = cone.previousSetBit(n - 1)) {
       if (aig.isGate(n)) {
@@ -89,7 +89,8 @@ public record Slice(Problem problem, int[] registers) {
             image.applyAsInt(whole.assumption()),
             image.applyAsInt(whole.target()),
             weights,
-            whole.cycles()),
+            whole.cycles(),
+            whole.observed() == null ? null : Arrays.stream(whole.shown()).map(image).toArray()),
         numbers);
   }
 

@@ -99,7 +99,8 @@ public final class Focus {
             + " state bits; inspect lists every cone";
   }
 
-  private static int[] named(Circuit circuit, String pattern) {
+  /** The registers that a pattern matches; or else the port or wire of just that name. */
+  static List<Word> matching(Circuit circuit, String pattern) {
     String regex =
         Arrays.stream(pattern.strip().split("\\*+", -1))
             .map(Pattern::quote)
@@ -110,13 +111,16 @@ public final class Focus {
         circuit.signals().registers().stream()
             .filter(word -> glob.matcher(word.name().toString()).matches())
             .toList();
-    if (words.isEmpty()) {
-      // A port or wire stands for the registers behind it.
-      words =
-          circuit.signals().all().stream()
-              .filter(word -> word.name().toString().equals(pattern.strip()))
-              .toList();
-    }
+    return words.isEmpty()
+        ? circuit.signals().all().stream()
+            .filter(word -> word.name().toString().equals(pattern.strip()))
+            .toList()
+        : words;
+  }
+
+  /** A port or wire stands for the registers behind it. */
+  private static int[] named(Circuit circuit, String pattern) {
+    List<Word> words = matching(circuit, pattern);
     if (new Cones(circuit.aig(), circuit.registers()).registers(Word.bitsOf(words)).isEmpty()) {
       Source source = Source.option("--focus", pattern);
       Set<String> names =

@@ -13,13 +13,26 @@ import java.util.stream.Stream;
 final class CsvEmitter implements Emitter {
   private final Context context;
   private final List<Layout.Column> columns;
+  private final List<Map<String, String>> wires;
   private final Writer file;
   private final StringBuilder line = new StringBuilder();
 
   CsvEmitter(Context context) throws IOException {
     this.context = context;
+    Layout layout = context.task.layout();
     columns =
-        Stream.concat(context.layout.inputs().stream(), context.layout.registers().stream())
+        Stream.of(layout.inputs(), layout.registers(), layout.wires())
+            .flatMap(List::stream)
+            .toList();
+    wires =
+        layout.wires().stream()
+            .map(
+                wire ->
+                    Map.of(
+                        "name",
+                        wire.word().name().toString(),
+                        "cell",
+                        cell(wire.word().name().toString())))
             .toList();
     file = context.folder.create("traces.csv");
   }
@@ -37,6 +50,8 @@ final class CsvEmitter implements Emitter {
         Map.of(
             "trace",
             context.trace(stimulus),
+            "wires",
+            wires,
             "rows",
             Templates.directive(out -> rows(stimulus, out))),
         file);

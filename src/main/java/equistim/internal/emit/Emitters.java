@@ -32,15 +32,19 @@ public final class Emitters {
 
   public static void emit(
       Run run,
-      Set<FileKind> formats,
+      List<String> formats,
       OutputFolder folder,
       Supplier<Templates> templates,
       Budget budget) {
     Circuit circuit = run.task().circuit();
     Recorder.Probes probes =
         new Recorder.Probes(
-            formats.isEmpty() ? circuit.inputs() : Layout.of(circuit).literals(),
-            formats.contains(FileKind.VCD));
+            formats.isEmpty()
+                ? circuit.inputs()
+                : (formats.contains("csv")
+                    ? run.task().layout().recordedLiterals()
+                    : Layout.of(circuit).literals()),
+            formats.contains("vcd"));
     try (Stimuli stimuli = new Stimuli(run.compiled(), run.draws(), probes, budget)) {
       List<Emitter> emitters =
           formats.isEmpty()
@@ -58,24 +62,24 @@ public final class Emitters {
     }
   }
 
-  private static List<Emitter> start(Context context, Set<FileKind> formats) throws IOException {
+  private static List<Emitter> start(Context context, List<String> formats) throws IOException {
     if (context.circuit.rtl() == null
-        && !Collections.disjoint(formats, Set.of(FileKind.SV, FileKind.UVM, FileKind.HANDOVER))) {
+        && !Collections.disjoint(formats, Set.of("sv", "uvm", "handover"))) {
       new NetlistModule(context).write();
     }
     List<Emitter> emitters = new ArrayList<>();
-    if (formats.contains(FileKind.SV) || formats.contains(FileKind.VECTORS)) {
+    if (formats.contains("sv") || formats.contains("vectors")) {
       emitters.add(new VectorEmitter(context, ""));
     }
-    for (FileKind format : formats) {
+    for (String format : formats) {
       switch (format) {
-        case VCD -> emitters.add(new VcdEmitter(context));
-        case SV -> testbench(context);
-        case UVM -> emitters.add(UvmEmitter.start(context));
-        case HANDOVER -> UvmEmitter.writeHandOver(context);
-        case CSV -> emitters.add(new CsvEmitter(context));
-        case AIW -> emitters.add(new WitnessEmitter(context));
-        case REPORT ->
+        case "vcd" -> emitters.add(new VcdEmitter(context));
+        case "sv" -> testbench(context);
+        case "uvm" -> emitters.add(UvmEmitter.start(context));
+        case "handover" -> UvmEmitter.writeHandOver(context);
+        case "csv" -> emitters.add(new CsvEmitter(context));
+        case "aiw" -> emitters.add(new WitnessEmitter(context));
+        case "report" ->
             context.write(
                 "report.html",
                 "report.html.ftl",
@@ -86,7 +90,8 @@ public final class Emitters {
                         context.run.compiled(),
                         context.run.draws(),
                         context.budget)));
-        case VECTORS -> {}
+        case "vectors" -> {}
+        default -> throw new IllegalArgumentException("no emitter for " + format);
       }
     }
     return emitters;

@@ -11,9 +11,9 @@ import equistim.internal.text.Json;
 import equistim.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +44,8 @@ public final class Publisher {
     Emitters.check(run.uvm(), run.task().circuit());
   }
 
-  public Facts traces(Set<FileKind> kinds) {
-    if (run.task().opening().deposits() && kinds.contains(FileKind.SV)) {
+  public Facts traces(List<String> kinds) {
+    if (run.task().opening().deposits() && kinds.contains("sv")) {
       warnings.accept(
           "no inputs lead to this start, so tb.sv writes the registers by their hierarchical names;"
               + " a simulator that enforces always_ff may refuse that");

@@ -1,6 +1,6 @@
 /**
- * A {@code Problem} in; its count and a {@code Sampler} of state traces out. The engines differ in
- * speed and reach, never in the distribution.
+ * A {@code Problem} in; its count and a {@code Sampler} of state traces, or a {@code RunSampler} of
+ * whole runs, out. The engines differ in speed and reach, never in the distribution.
  */
 @NullMarked
 package equistim.internal.engine;

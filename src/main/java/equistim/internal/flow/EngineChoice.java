@@ -1,15 +1,8 @@
 package equistim.internal.flow;
 
-import java.util.Locale;
+/** The name of the planner's own choice. */
+public final class EngineChoice {
+  public static final String AUTO = Planner.AUTO;
 
-/** The engines that a user can ask for. */
-public enum EngineChoice {
-  AUTO,
-  EXPLICIT,
-  LAYERS,
-  SQUARING;
-
-  String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  private EngineChoice() {}
 }

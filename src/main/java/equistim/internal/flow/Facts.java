@@ -5,10 +5,11 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.numbers.Magnitude;
 import equistim.internal.text.Json;
 import equistim.internal.text.Text;
-import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The outcome of a command, both as lines for a person and as JSON for a script. */
@@ -91,29 +92,42 @@ public final class Facts {
           " (" + task.tracedBits() + " of " + circuit.registers().size() + " state bits)");
     }
     facts.names(
+        "observed",
+        task.observed().stream().map(word -> word.name().path()).distinct().toList(),
+        "");
+    facts.names(
         "remembers",
-        task.constrained().rememberingInputs().stream().map(Constrained.Item::description).toList(),
+        task.observed().isEmpty()
+            ? task.constrained().rememberingInputs().stream()
+                .map(Constrained.Item::description)
+                .toList()
+            : List.of(),
         ": an input's history is part of the trace");
-    BigInteger exact = compiled.exact();
+    facts.count(task, compiled.plan());
+    return facts;
+  }
+
+  private void count(Task task, Plan plan) {
     boolean weighted = !task.problem().weights().isEmpty();
-    facts.json.addProperty("cycles", task.cycles());
-    facts.json.addProperty("engine", compiled.engine());
-    facts.json.addProperty("weighted", weighted);
-    facts.json.addProperty(
-        "log10_count", compiled.total().isZero() ? null : compiled.total().log10());
-    if (exact != null) {
-      facts.json.addProperty("count", exact.toString());
+    json.addProperty("cycles", task.cycles());
+    json.addProperty("engine", plan.engine());
+    json.addProperty("weighted", weighted);
+    json.addProperty("uniform", plan.isUniform());
+    String length = Text.count(task.cycles(), "cycle") + " (engine " + plan.engine() + ")";
+    Magnitude total = plan.total();
+    if (total == null) {
+      line("traces", "not uniform, and not counted; of " + length);
+      return;
     }
-    facts.line(
+    json.addProperty("log10_count", total.isZero() ? null : total.log10());
+    Optional.ofNullable(plan.exact())
+        .ifPresent(exact -> json.addProperty("count", exact.toString()));
+    line(
         "traces",
         (weighted ? "total weight " : "")
-            + compiled.spelled()
+            + plan.spelled()
             + (weighted ? ", of " : " of ")
-            + Text.count(task.cycles(), "cycle")
-            + " (engine "
-            + compiled.engine()
-            + ")");
-    return facts;
+            + length);
   }
 
   public void line(String label, String text) {

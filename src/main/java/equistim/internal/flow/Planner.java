@@ -1,24 +1,20 @@
 package equistim.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Slice;
 import equistim.internal.cudd.CuddLibrary;
 import equistim.internal.engine.Engine;
-import equistim.internal.engine.Sampler;
 import equistim.internal.engine.explicit.Explicit;
 import equistim.internal.engine.symbolic.Layers;
 import equistim.internal.engine.symbolic.Squaring;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
-import equistim.internal.numbers.Magnitude;
 import equistim.internal.reduce.Reduced;
-import java.io.Serializable;
-import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
  * Reduces a problem, and compiles each of its parts.
@@ -27,148 +23,138 @@ import org.jspecify.annotations.Nullable;
  * growing allowances of work. Work is counted, not timed: the choice is the same on every machine.
  */
 public final class Planner {
+  public static final String AUTO = "auto";
+
   /**
    * How to compile.
    *
+   * @param engine the name of an engine, or {@link #AUTO}
    * @param sampling whether traces will be drawn, and not only counted
+   * @param bestEffort whether to search once the exact engines have used their allowance
    */
-  public record Request(EngineChoice engine, boolean reduces, boolean sampling) {}
+  public record Request(String engine, boolean reduces, boolean sampling, boolean bestEffort) {
+    public Request(String engine, boolean reduces, boolean sampling) {
+      this(engine, reduces, sampling, false);
+    }
+  }
 
-  /**
-   * A compiled problem, by its own register numbers.
-   *
-   * @param engine the name of the engine that had the largest part
-   * @param exact the count as an integer, where no rounding can have touched it
-   */
-  public record Plan(
-      String engine, Magnitude total, @Nullable BigInteger exact, List<Compiled.Part> parts)
-      implements Serializable {}
+  /** An engine's try at a part; one with no allowance is skipped. */
+  private record Turn(String engine, long allowance) {}
 
-  private record Outcome(EngineChoice engine, Engine.Result result) {}
+  private static final String EXPLICIT = "explicit";
+  private static final String LAYERS = "layers";
+  private static final String SQUARING = "squaring";
 
   private static final long SECOND = 100_000_000;
+  private static final long UNLIMITED = Long.MAX_VALUE;
+
+  /** What all the exact engines together may use before a best effort goes on to the search. */
+  private static final long EXACT_ALLOWANCE = 8 * SECOND;
 
   /**
    * From this length on, a logarithm's worth of large diagrams may beat a small one for each cycle.
    */
   private static final int LONG_TRACE = 2048;
 
-  /** A longer exact count would only clutter the summary. */
-  private static final int MOST_EXACT_BITS = 256;
-
   private final Request request;
   private final Budget budget;
+  private final Engine.Goal goal;
+  private final Explicit explicit = new Explicit();
+  private final Map<String, Engine> engines =
+      Map.of(EXPLICIT, explicit, LAYERS, new Layers(), SQUARING, new Squaring());
+  private long left;
 
   Planner(Request request, Budget budget) {
     this.request = request;
     this.budget = budget;
+    goal = request.sampling ? Engine.Goal.SAMPLE : Engine.Goal.COUNT;
+    left = request.bestEffort ? EXACT_ALLOWANCE : UNLIMITED;
   }
 
-  Plan plan(Problem problem) {
+  Plan plan(Task task) {
+    return exactly(task);
+  }
+
+  private Plan exactly(Task task) {
+    return overStates(Slice.of(task.problem().observing(null), task.traced()));
+  }
+
+  /** Compiles a slice whose traces consist of all its registers. */
+  private Plan overStates(Slice slice) {
+    Problem problem = slice.problem();
     Reduced reduced = request.reduces ? Reduced.of(problem, budget) : Reduced.unchanged(problem);
     // A register that captures an input of its own needs no drawing: recovery leaves that input
     // fair.
-    long coins = (long) reduced.captures().length * problem.cycles() + reduced.freeStarts();
-    Magnitude total = new Magnitude(1, coins);
-    BigInteger exact =
-        problem.weights().isEmpty() && coins <= MOST_EXACT_BITS
-            ? BigInteger.ONE.shiftLeft((int) coins)
-            : null;
-    EngineChoice engine =
-        request.engine == EngineChoice.AUTO ? EngineChoice.EXPLICIT : request.engine;
-    List<Compiled.Part> parts = new ArrayList<>();
+    Plan plan =
+        Plan.coins(
+            request.engine.equals(AUTO) ? EXPLICIT : request.engine,
+            (long) reduced.captures().length * problem.cycles() + reduced.freeStarts(),
+            !problem.weights().isEmpty());
     // Small parts go first: one of them may show that there is no trace at all.
     for (Slice part :
         reduced.parts().stream()
-            .sorted(Comparator.comparingInt(slice -> slice.registers().length))
+            .sorted(Comparator.comparingInt(own -> own.registers().length))
             .toList()) {
-      Outcome outcome = compile(part.problem());
-      Magnitude count = outcome.result.total();
-      engine = outcome.engine;
-      if (count.isZero()) {
-        return new Plan(engine.label(), count, BigInteger.ZERO, List.of());
+      plan = plan.isEmpty() ? plan : extend(plan, slice.then(part));
+    }
+    return plan;
+  }
+
+  private List<Turn> turns(int cycles) {
+    if (!request.engine.equals(AUTO)) {
+      return List.of(new Turn(request.engine, UNLIMITED));
+    }
+    long isLong = cycles >= LONG_TRACE ? 1 : 0;
+    return List.of(
+        new Turn(EXPLICIT, 3 * SECOND),
+        new Turn(SQUARING, isLong * SECOND),
+        new Turn(LAYERS, 3 * SECOND),
+        new Turn(EXPLICIT, 12 * SECOND * Math.max(1, cycles / LONG_TRACE)),
+        new Turn(SQUARING, isLong * 30 * SECOND),
+        new Turn(LAYERS, UNLIMITED));
+  }
+
+  /** Gives the engines their turns at a part, until one finishes. */
+  private Plan extend(Plan plan, Slice part) {
+    Problem swept = null;
+    for (Turn wanted : turns(part.problem().cycles())) {
+      Turn turn = available(wanted);
+      if (turn.allowance == 0) {
+        continue;
       }
-      total = total.times(count);
-      // Every term of a sum of integers is at most the sum, so below 2^53 none has been rounded.
-      exact =
-          exact == null || count.exponent() >= 53 || total.exponent() > MOST_EXACT_BITS
-              ? null
-              : exact.multiply(
-                  BigInteger.valueOf(
-                      (long) (count.mantissa() * Magnitude.power(count.exponent()))));
-      Sampler sampler = outcome.result.sampler();
-      if (sampler != null) {
-        parts.add(new Compiled.Part(part.registers(), sampler));
+      // Sweeping takes a while, and a listing of states is taken up again only on the same problem.
+      boolean sweeps =
+          request.reduces && !(request.engine.equals(AUTO) && turn.engine.equals(EXPLICIT));
+      swept = sweeps && swept == null ? Reduced.swept(part.problem(), budget) : swept;
+      if (turn.allowance == UNLIMITED && !turn.engine.equals(EXPLICIT)) {
+        explicit.forget();
+      }
+      Effort effort = new Effort(Math.min(left, turn.allowance));
+      try {
+        Engine.Result result =
+            requireNonNull(engines.get(turn.engine))
+                .compile(sweeps ? requireNonNull(swept) : part.problem(), goal, effort, budget);
+        return plan.times(turn.engine, result, part.registers());
+      } catch (Effort.Spent e) {
+        if (turn.allowance >= left) {
+          throw e;
+        }
+      } finally {
+        left = left == UNLIMITED ? left : Math.max(0, left - effort.spent());
       }
     }
-    return new Plan(engine.label(), total, exact, parts);
+    throw new IllegalStateException("the last turn has no limit of its own");
   }
 
-  private Outcome compile(Problem problem) {
-    if (request.engine == EngineChoice.AUTO) {
-      return choose(problem);
+  /** Without CUDD, {@code auto} has only the listing of states. */
+  private Turn available(Turn turn) {
+    if (turn.engine.equals(EXPLICIT)
+        || !request.engine.equals(AUTO)
+        || CuddLibrary.problem().isEmpty()) {
+      return turn;
     }
-    return turn(
-            request.engine,
-            new Explicit(),
-            request.reduces ? Reduced.swept(problem, budget) : problem,
-            Effort.unlimited())
-        .orElseThrow();
-  }
-
-  private Outcome choose(Problem original) {
-    Explicit explicit = new Explicit();
-    Optional<Outcome> outcome =
-        turn(EngineChoice.EXPLICIT, explicit, original, new Effort(3 * SECOND));
-    if (outcome.isPresent()) {
-      return outcome.get();
-    }
-    if (CuddLibrary.problem().isPresent()) {
-      budget.advise(
-          () -> "the other engines, which are missing: " + CuddLibrary.problem().orElse(""));
-      return turn(EngineChoice.EXPLICIT, explicit, original, Effort.unlimited()).orElseThrow();
-    }
-    Problem problem = request.reduces ? Reduced.swept(original, budget) : original;
-    boolean isLong = problem.cycles() >= LONG_TRACE;
-    long scale = Math.max(1, problem.cycles() / LONG_TRACE);
-    return Optional.<Outcome>empty()
-        .or(
-            () ->
-                isLong
-                    ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(SECOND))
-                    : Optional.empty())
-        .or(() -> turn(EngineChoice.LAYERS, explicit, problem, new Effort(3 * SECOND)))
-        .or(() -> turn(EngineChoice.EXPLICIT, explicit, original, new Effort(12 * SECOND * scale)))
-        .or(
-            () ->
-                isLong
-                    ? turn(EngineChoice.SQUARING, explicit, problem, new Effort(30 * SECOND))
-                    : Optional.empty())
-        .or(
-            () -> {
-              explicit.forget();
-              return turn(EngineChoice.LAYERS, explicit, problem, Effort.unlimited());
-            })
-        .orElseThrow();
-  }
-
-  private Optional<Outcome> turn(
-      EngineChoice choice, Explicit explicit, Problem problem, Effort effort) {
-    Engine engine =
-        choice == EngineChoice.EXPLICIT
-            ? explicit
-            : choice == EngineChoice.LAYERS ? new Layers() : new Squaring();
-    try {
-      return Optional.of(
-          new Outcome(
-              choice,
-              engine.compile(
-                  problem,
-                  request.sampling ? Engine.Goal.SAMPLE : Engine.Goal.COUNT,
-                  effort,
-                  budget)));
-    } catch (Effort.Spent e) {
-      return Optional.empty();
-    }
+    budget.advise(
+        () -> "the other engines, which are missing: " + CuddLibrary.problem().orElse(""));
+    return new Turn(EXPLICIT, UNLIMITED);
   }
 }

@@ -4,6 +4,8 @@ import equistim.internal.bits.BitRows;
 import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Stimulus;
+import equistim.internal.circuit.Waveform;
+import equistim.internal.engine.RunSampler;
 import equistim.internal.engine.Sampler;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Threads;
@@ -45,17 +47,19 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     this.compiled = compiled;
     this.draws = draws;
     this.budget = budget;
+    RunSampler runs = compiled.plan().runs();
     int[] drawn =
-        compiled.parts().stream().flatMapToInt(part -> Arrays.stream(part.registers())).toArray();
-    Recovery recovery = new Recovery(compiled.problem(), drawn, draws.recovery(), probes);
+        compiled.plan().parts().stream()
+            .flatMapToInt(part -> Arrays.stream(part.registers()))
+            .toArray();
     long rowWords =
-        compiled.parts().size()
-            + drawn.length / 64
+        compiled.plan().parts().size()
+            + (drawn.length + (runs == null ? 0 : compiled.problem().inputs().length)) / 64
             + 4L * BitRows.wordsFor(probes.literals().length);
     long traceBytes = Long.BYTES * (rowWords + 1) * (compiled.problem().cycles() + 1L);
     long share = (draws.count() - 1) / draws.threads() + 1;
     boolean large =
-        compiled.parts().stream().anyMatch(part -> part.sampler().prefersLargeBatches());
+        compiled.plan().parts().stream().anyMatch(part -> part.sampler().prefersLargeBatches());
     batchSize =
         (int)
             Math.max(
@@ -63,7 +67,12 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
                 Math.min(
                     Math.min(large ? Long.MAX_VALUE : Lanes.COUNT, share),
                     BATCH_BYTES / traceBytes));
-    workers = ThreadLocal.withInitial(() -> new BatchMaker(recovery));
+    if (runs == null) {
+      Recovery recovery = new Recovery(compiled.problem(), drawn, draws.recovery(), probes);
+      workers = ThreadLocal.withInitial(() -> new FromStates(recovery));
+    } else {
+      workers = ThreadLocal.withInitial(() -> fromRuns(runs, probes));
+    }
     pool = Executors.newFixedThreadPool(draws.threads(), Threads::deep);
     budget.progress().enter("sample");
   }
@@ -97,21 +106,41 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     pool.shutdownNow();
   }
 
-  private final class BatchMaker {
+  /** The scratch space with which one thread makes stimuli. */
+  private interface BatchMaker {
+    List<Stimulus> make(long first, int size);
+  }
+
+  private BatchMaker fromRuns(RunSampler runs, Recorder.Probes probes) {
+    RunSampler.Drawer drawer = runs.newDrawer(compiled.problem(), budget);
+    Playback playback = new Playback(compiled.problem(), probes, budget);
+    return (first, size) -> {
+      List<Waveform> played = playback.play(drawer.draw(draws.seed(), first, size));
+      return IntStream.range(0, size)
+          .mapToObj(t -> new Stimulus(first + t, played.get(t)))
+          .toList();
+    };
+  }
+
+  private final class FromStates implements BatchMaker {
     private final List<Sampler.Drawer> drawers;
     private final Recovery.Worker recovery;
 
-    BatchMaker(Recovery shared) {
-      drawers = compiled.parts().stream().map(part -> part.sampler().newDrawer(budget)).toList();
+    FromStates(Recovery shared) {
+      drawers =
+          compiled.plan().parts().stream().map(part -> part.sampler().newDrawer(budget)).toList();
       recovery = shared.new Worker(budget);
     }
 
-    List<Stimulus> make(long first, int size) {
+    @Override
+    public List<Stimulus> make(long first, int size) {
       List<BitRows[]> states = new ArrayList<>();
       for (int p = 0; p < drawers.size(); p++) {
         BitRows[] traces =
             BitRows.tables(
-                size, compiled.problem().cycles() + 1, compiled.parts().get(p).registers().length);
+                size,
+                compiled.problem().cycles() + 1,
+                compiled.plan().parts().get(p).registers().length);
         drawers.get(p).draw(streams(first, size, p + 1), traces);
         states.add(traces);
       }

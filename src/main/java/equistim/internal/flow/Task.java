@@ -2,21 +2,31 @@ package equistim.internal.flow;
 
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
+import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Signals;
 import equistim.internal.circuit.Start;
+import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Focus;
+import equistim.internal.constrain.Observed;
+import equistim.internal.limits.Budget;
 import equistim.internal.text.Text;
 import equistim.internal.warmup.Opening;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A sampling problem in full: the constrained circuit, how it gets to cycle 0, and what a trace is.
  *
- * @param traced the registers of which a trace consists
+ * @param traced the registers of which a trace consists; with observed words, those among them
+ * @param observed the words of which a trace consists, if the user has named any
  */
 public record Task(
     Constrained constrained,
@@ -24,7 +34,8 @@ public record Task(
     boolean warmedUp,
     Problem problem,
     BitSet traced,
-    boolean focused) {
+    boolean focused,
+    List<Word> observed) {
   public static Task of(
       Constrained constrained, Opening opening, boolean warmedUp, List<String> focus, int cycles) {
     Problem problem =
@@ -35,7 +46,35 @@ public record Task(
         warmedUp,
         problem,
         Focus.registers(constrained.circuit(), problem, focus),
-        !focus.isEmpty());
+        !focus.isEmpty(),
+        List.of());
+  }
+
+  /** The same task with traces of the named signals, and of what the weights read. */
+  Task observing(List<String> names, Budget budget) {
+    Observed chosen = Observed.of(constrained, problem, names, budget);
+    return new Task(
+        constrained,
+        opening,
+        warmedUp,
+        problem.observing(chosen.literals()),
+        chosen.registers(),
+        false,
+        chosen.words());
+  }
+
+  /**
+   * The layout of a row, with the observed words that have no column among the inputs and
+   * registers.
+   */
+  public Layout layout() {
+    Signals signals = circuit().signals();
+    Set<Name> listed =
+        Stream.concat(signals.inputs().stream(), signals.registers().stream())
+            .map(Word::name)
+            .collect(Collectors.toSet());
+    return Layout.of(
+        circuit(), observed.stream().filter(word -> !listed.contains(word.name())).toList());
   }
 
   public Circuit circuit() {

@@ -13,6 +13,7 @@ import equistim.internal.flow.Facts;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
 import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Magnitude;
 import equistim.internal.numbers.Rng;
 import equistim.internal.recover.RandomRuns;
 import equistim.internal.text.Text;
@@ -145,7 +146,7 @@ public final class Report {
                 .limit(MOST_LINES)
                 .map(item -> clip(item.description()))
                 .toList(),
-        "count", compiled.spelled(),
+        "count", compiled.plan().spelled(),
         "weighted", !task.problem().weights().isEmpty(),
         "runs", uniform.runs,
         "measures", measures,
@@ -217,10 +218,12 @@ public final class Report {
 
   /** Each trace that came up, if those are few and make up most of all there is. */
   private List<Map<String, Object>> frequencies() {
+    Magnitude total = compiled.plan().total();
+    if (total == null) {
+      return List.of();
+    }
     double covered =
-        uniform.traces.values().stream()
-            .mapToDouble(seen -> seen.weight.over(compiled.total()))
-            .sum();
+        uniform.traces.values().stream().mapToDouble(seen -> seen.weight.over(total)).sum();
     if (uniform.traces.size() > Tally.MOST_LISTED || covered < 0.5) {
       return List.of();
     }
@@ -243,7 +246,7 @@ public final class Report {
                   "states",
                   clip(states),
                   "exact",
-                  seen.weight.over(compiled.total()),
+                  seen.weight.over(total),
                   "uniform",
                   (double) seen.times / uniform.runs,
                   "random",

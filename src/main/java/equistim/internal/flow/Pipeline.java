@@ -1,0 +1,99 @@
+package equistim.internal.flow;
+
+import equistim.error.BadInputException;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
+import equistim.internal.constrain.Focus;
+import equistim.internal.expression.Syntax;
+import equistim.internal.files.Cache;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Limits;
+import equistim.internal.warmup.DumpWarmup;
+import equistim.internal.warmup.Opening;
+import equistim.internal.warmup.StateFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from a design and a question to counted traces: constrain, open, choose what a trace is,
+ * compile, and describe. {@link Stimuli} goes on from its outcome.
+ */
+public final class Pipeline {
+  /**
+   * Which traces are asked for.
+   *
+   * @param until the condition that ends the warm-up
+   * @param state a file with the state to start in
+   */
+  public record Question(
+      long cycles,
+      List<Constraint> constraints,
+      List<String> focus,
+      List<String> observe,
+      @Nullable DumpWarmup warmup,
+      @Nullable Syntax until,
+      @Nullable Path state,
+      Planner.Request request) {}
+
+  /**
+   * The answer.
+   *
+   * @param explanation why there is no legal trace, if there is none
+   */
+  public record Outcome(Task task, Compiled compiled, Facts facts, @Nullable String explanation) {}
+
+  private Pipeline() {}
+
+  public static Outcome run(
+      Circuit circuit, Question question, Cache cache, Budget budget, Consumer<String> warnings) {
+    budget.advise(() -> "");
+    int cycles =
+        (question.request.sampling() ? Limits.SAMPLED_CYCLES : Limits.CYCLES)
+            .check(question.cycles, "--cycles");
+    if (!question.focus.isEmpty() && !question.observe.isEmpty()) {
+      throw new BadInputException(
+          "--focus and --observe each say what a trace consists of; give only one");
+    }
+
+    budget.progress().enter("constrain");
+    Constrained constrained = Constrained.of(circuit, question.constraints, question.until);
+    Opening opening = open(constrained, question, budget);
+    Task task = Task.of(constrained, opening, question.warmup != null, question.focus, cycles);
+    Task posed = question.observe.isEmpty() ? task : task.observing(question.observe, budget);
+    posed.warnOfUndefined(warnings);
+
+    budget.advise(() -> Focus.suggestion(circuit, posed.problem(), posed.tracedBits()));
+    Compiled compiled = Compiled.of(posed, question.request, cache, budget);
+
+    budget.advise(() -> "fewer --traces; --first-trace splits them over several runs");
+    Facts facts = Facts.of(posed, compiled);
+    String explanation = compiled.plan().isEmpty() ? Explanation.of(posed, budget) : null;
+    if (explanation != null) {
+      facts.json.addProperty("explanation", explanation);
+    }
+    return new Outcome(posed, compiled, facts, explanation);
+  }
+
+  private static Opening open(Constrained constrained, Question question, Budget budget) {
+    if (Stream.of(
+                question.warmup != null,
+                question.state != null,
+                constrained.has(Constraint.Kind.INIT))
+            .filter(given -> given)
+            .count()
+        > 1) {
+      throw new BadInputException(
+          "--init, --warmup and --state each say where a trace starts; give only one");
+    }
+    if (question.warmup != null) {
+      return question.warmup.open(constrained, budget);
+    }
+    return question.state != null
+        ? StateFile.open(question.state, constrained, budget)
+        : Opening.afterReset(constrained, budget);
+  }
+}
