@@ -21,8 +21,11 @@ record InputCone(Aig aig, int[] fixed, int[] inputs, int[] goals, int[] sources)
   private static final int FIRST_LEAF = 2;
 
   static InputCone of(Problem problem, int[] literals) {
-    Aig whole = problem.aig();
-    BitSet varying = whole.fanout(problem.inputs());
+    return of(problem.aig(), problem.inputs(), literals);
+  }
+
+  static InputCone of(Aig whole, int[] leaves, int[] literals) {
+    BitSet varying = whole.fanout(leaves);
     int[] sources =
         IntStream.range(0, literals.length)
             .filter(i -> varying.get(Aig.node(literals[i])))
@@ -43,10 +46,8 @@ record InputCone(Aig aig, int[] fixed, int[] inputs, int[] goals, int[] sources)
     int[] images = new int[whole.size()];
     boundary.stream().forEach(node -> images[node] = builder.leaf());
     int[] inputs =
-        IntStream.range(0, problem.inputs().length)
-            .filter(i -> cone.get(Aig.node(problem.inputs()[i])))
-            .toArray();
-    Arrays.stream(inputs).forEach(i -> images[Aig.node(problem.inputs()[i])] = builder.leaf());
+        IntStream.range(0, leaves.length).filter(i -> cone.get(Aig.node(leaves[i]))).toArray();
+    Arrays.stream(inputs).forEach(i -> images[Aig.node(leaves[i])] = builder.leaf());
     builder.copy(whole, cone, images);
     int[] goals = Arrays.stream(sources).map(i -> Aig.image(images, literals[i])).toArray();
     return new InputCone(
@@ -59,6 +60,15 @@ record InputCone(Aig aig, int[] fixed, int[] inputs, int[] goals, int[] sources)
 
   int inputLeaf(int index) {
     return fixedLeaf(fixed.length + index);
+  }
+
+  /**
+   * The place among {@link #inputs} of a leaf's node; below 0, its place in {@link #fixed}
+   * inverted.
+   */
+  int place(int node) {
+    int index = node - FIRST_LEAF;
+    return index < fixed.length ? ~index : index - fixed.length;
   }
 
   int firstGate() {

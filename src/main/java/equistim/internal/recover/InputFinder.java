@@ -1,8 +1,8 @@
 package equistim.internal.recover;
 
-import equistim.internal.circuit.Simulator;
 import equistim.internal.limits.Budget;
 import equistim.internal.sat.GateSolver;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the inputs that give some literals their wanted values. One instance serves one thread. */
@@ -10,6 +10,7 @@ final class InputFinder {
   private static final int ROUNDS = 64;
 
   private final InputCone cone;
+  private final boolean checksums;
   private final Budget budget;
   private final @Nullable LaneSearch search;
   private final long[] fixed;
@@ -19,6 +20,12 @@ final class InputFinder {
   private @Nullable GateSolver solver;
 
   InputFinder(InputCone cone, Recovery.Method method, Budget budget) {
+    this(cone, method, false, budget);
+  }
+
+  /** With {@code checksums}, the last inputs are expected to be functions of those before. */
+  InputFinder(InputCone cone, Recovery.Method method, boolean checksums, Budget budget) {
+    this.checksums = checksums;
     this.cone = cone;
     this.budget = budget;
     search = method == Recovery.Method.AUTO ? new LaneSearch(cone) : null;
@@ -31,11 +38,11 @@ final class InputFinder {
    * In the given lanes, moves {@code inputs} to the nearest solution, or leaves them if there is
    * none.
    *
-   * @param simulator settled in the present state
+   * @param state the lanes of each literal that the present state decides
    */
-  void find(Simulator simulator, long[] wanted, long[] inputs, long lanes) {
+  void find(IntToLongFunction state, long[] wanted, long[] inputs, long lanes) {
     for (int i = 0; i < fixed.length; i++) {
-      fixed[i] = simulator.get(cone.fixed()[i]);
+      fixed[i] = state.applyAsLong(cone.fixed()[i]);
     }
     for (int g = 0; g < goals.length; g++) {
       goals[g] = wanted[cone.sources()[g]];
@@ -45,7 +52,8 @@ final class InputFinder {
     }
     long hard = lanes;
     if (search != null) {
-      hard = search.solve(fixed, goals, chosen, lanes, known != null && !known.pays() ? ROUNDS : 1);
+      hard = checksums ? search.complete(fixed, goals, chosen, hard) : hard;
+      hard = search.solve(fixed, goals, chosen, hard, known != null && !known.pays() ? ROUNDS : 1);
       if (hard != 0 && goals.length > 0) {
         known = known == null ? new KnownTransitions(cone) : known.withRoom();
         hard = known.solve(fixed, goals, chosen, hard);

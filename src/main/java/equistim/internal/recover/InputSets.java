@@ -83,11 +83,11 @@ final class InputSets {
     }
   }
 
-  private int top(int set) {
+  int top(int set) {
     return nodes.buffer[3 * (set >>> 1)];
   }
 
-  private int branch(int set, int input, int value) {
+  int branch(int set, int input, int value) {
     return top(set) == input ? nodes.buffer[3 * (set >>> 1) + 1 + value] ^ (set & 1) : set;
   }
 

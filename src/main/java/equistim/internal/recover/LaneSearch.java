@@ -35,6 +35,9 @@ final class LaneSearch {
   private final long[] decided;
   private final long[] choice;
 
+  /** How many inputs {@link #complete} last kept with success. */
+  private int kept;
+
   LaneSearch(InputCone cone) {
     this.cone = cone;
     aig = cone.aig();
@@ -54,9 +57,7 @@ final class LaneSearch {
    * @return the lanes that are still unsolved after that many rounds; their inputs are unchanged
    */
   long solve(long[] fixed, long[] wanted, long[] inputs, long lanes, int rounds) {
-    for (int i = 0; i < fixed.length; i++) {
-      values[Aig.node(cone.fixedLeaf(i))] = fixed[i];
-    }
+    load(fixed);
     Arrays.fill(assigned, 0);
     Arrays.fill(decided, 0);
     long pending = lanes;
@@ -68,6 +69,39 @@ final class LaneSearch {
       backtrack(pending & conflict);
     }
     return pending;
+  }
+
+  /**
+   * Like {@link #solve}, for inputs of which the last are implied by the others. It bisects for the
+   * number to keep: too many give a conflict, and too few imply nothing.
+   */
+  long complete(long[] fixed, long[] wanted, long[] inputs, long lanes) {
+    load(fixed);
+    System.arraycopy(inputs, 0, choice, 0, inputs.length);
+    long pending = lanes;
+    int least = 0;
+    int most = inputs.length;
+    for (int count = kept; least <= most && pending != 0; count = (least + most) / 2) {
+      Arrays.fill(assigned, 0, count, -1);
+      Arrays.fill(assigned, count, assigned.length, 0);
+      forwards(fixed);
+      long conflict = backwards(wanted);
+      pending &= ~guess(wanted, inputs, pending & ~conflict);
+      if (pending == 0) {
+        kept = count;
+      } else if ((pending & conflict) != 0) {
+        most = count - 1;
+      } else {
+        least = count + 1;
+      }
+    }
+    return pending;
+  }
+
+  private void load(long[] fixed) {
+    for (int i = 0; i < fixed.length; i++) {
+      values[Aig.node(cone.fixedLeaf(i))] = fixed[i];
+    }
   }
 
   private void forwards(long[] fixed) {

@@ -38,6 +38,7 @@ public final class Recovery {
   private final int[] lastGoals;
   private final InputCone stepCone;
   private final InputCone lastCone;
+  private final LegalInputs legal;
 
   /** Takes the numbers of the registers that traces hold; the others follow by simulation. */
   public Recovery(Problem problem, int[] drawnRegisters, Method method, Recorder.Probes probes) {
@@ -52,12 +53,14 @@ public final class Recovery {
     lastGoals = new int[] {problem.assumption(), problem.target()};
     stepCone = InputCone.of(problem, stepGoals);
     lastCone = InputCone.of(problem, lastGoals);
+    legal = LegalInputs.of(problem);
   }
 
   /** The scratch space with which one thread recovers. */
   public final class Worker {
     private final Budget budget;
     private final Simulator simulator;
+    private final LegalInputs.Drawer open;
     private final InputFinder stepFinder;
     private final InputFinder lastFinder;
     private final Lanes lanes = new Lanes();
@@ -71,6 +74,7 @@ public final class Recovery {
           IntStream.concat(Arrays.stream(probes.literals()), Arrays.stream(problem.conditions()))
               .toArray();
       simulator = new Simulator(problem.aig(), problem.registers(), observed);
+      open = legal.new Drawer(budget);
       stepFinder = new InputFinder(stepCone, method, budget);
       lastFinder = new InputFinder(lastCone, method, budget);
       stepWanted[drawn.size()] = -1;
@@ -89,6 +93,7 @@ public final class Recovery {
       for (int cycle = 0; cycle <= problem.cycles(); cycle++) {
         budget.check();
         lanes.randomise(streams, inputs);
+        open.draw(simulator::get, streams, inputs, active);
         if (cycle < problem.cycles()) {
           gather(parts, cycle + 1);
           meet(stepGoals, stepWanted, stepFinder, active, cycle);
@@ -138,7 +143,7 @@ public final class Recovery {
     private void meet(int[] goals, long[] wanted, InputFinder finder, long active, int cycle) {
       long missed = apply(goals, wanted) & active;
       if (missed != 0 || method == Method.SAT) {
-        finder.find(simulator, wanted, inputs, method == Method.SAT ? active : missed);
+        finder.find(simulator::get, wanted, inputs, method == Method.SAT ? active : missed);
         if ((apply(goals, wanted) & active) != 0) {
           throw new IllegalStateException(
               "the simulation of a stimulus leaves its trace in cycle " + cycle);
