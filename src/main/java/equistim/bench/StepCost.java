@@ -9,7 +9,6 @@ import equistim.internal.files.Cache;
 import equistim.internal.files.Io;
 import equistim.internal.flow.Compiled;
 import equistim.internal.flow.Draws;
-import equistim.internal.flow.EngineChoice;
 import equistim.internal.flow.Planner;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
@@ -45,7 +44,7 @@ final class StepCost {
             () ->
                 Compiled.of(
                     task,
-                    new Planner.Request(EngineChoice.AUTO, true, true),
+                    new Planner.Request(Planner.AUTO, true, true),
                     new Cache(null, warning -> {}),
                     budget));
   }
