@@ -14,17 +14,43 @@ lint_off -rule MULTIDRIVEN
 
 <#-- The design as "dut". Its inputs come from the row "drive", and its outputs go to the row "seen". -->
 <#macro instance clock drive seen load indent>
-${indent}${design.id} <#list design.parameters>#(<#items as name, value>.${name}(${value})<#sep>, </#items>) </#list>dut (
-<#local connections = []>
-<#if design.clock.is_port><#local connections = [".${design.clock.id}(${clock})"]></#if>
+<#local sources = design.clocks?filter(wave -> wave.is_port)?map(wave -> wave + {"value": clock + wave.suffix})
+    + (design.resets + design.inputs)?map(port -> port + {"value": drive + port.slice})>
+<#local connections = sources?filter(port -> port.pin == "")?map(port -> ".${port.id}(${port.value})")>
 <#if design.is_netlist && design.registers?has_content>
 <#local last = design.registers?last>
 <#local connections += [".equistim_load(${load})", ".equistim_state(${drive}[${last.offset + last.width - 1}:${design.registers?first.offset}])"]>
 </#if>
-<#list connections + (design.resets + design.inputs)?map(port -> ".${port.id}(${drive}${port.slice})") + design.outputs?map(port -> ".${port.id}(${seen}${port.slice})") as connection>
+<#list design.ports as port>
+<@object port sources indent/>
+</#list>
+<#list design.outputs?filter(port -> port.pin != "") as port>
+${indent}assign ${seen}${port.slice} = ${port.pin};
+</#list>
+${indent}${design.id} <#list design.parameters>#(<#items as name, value>.${name}(${value})<#sep>, </#items>) </#list>dut (
+<#list connections + design.ports?map(port -> ".${port.id}(${port.object})") + design.outputs?filter(port -> port.pin == "")?map(port -> ".${port.id}(${seen}${port.slice})") as connection>
 ${indent}    ${connection}<#sep>,</#sep>
 </#list>
 ${indent});
+</#macro>
+
+<#-- What a port that is no vector is connected to, with its drivers. Braces let an enumeration take bits. -->
+<#macro object port sources indent>
+<#local after = port.after>
+<#local assignments>
+<#list sources?filter(word -> word.pin == port.object || word.pin?starts_with(port.object + ".") || word.pin?starts_with(port.object + "[")) as word>
+<#local member = word.pin?remove_beginning(port.object)>
+<#if member?starts_with(".") && after?contains(member + "()")>
+<#local after = after?replace(member + "()", "${member}(${word.value})")>
+<#elseif word.is_inout!false>
+${indent}assign (weak0, weak1) ${word.pin} = ${word.value};
+<#else>
+${indent}assign {${word.pin}} = ${word.value};
+</#if>
+</#list>
+</#local>
+${indent}${port.before} ${port.object}<#if after?has_content> ${after}</#if>;
+${assignments}<#rt>
 </#macro>
 
 <#-- A mask of the bits of a row that belong to some signals. -->
@@ -41,11 +67,21 @@ ${indent});
 <#-- The name of the first signal in which two rows differ, with both values. -->
 <#macro describe>
   function automatic string describe(row_t found, row_t wanted, row_t wrong);
-<#list design.inputs + design.resets + design.registers + design.outputs as signal>
+    string text;
+    text = "";
+<#list design.inputs + design.resets + design.blocks + design.outputs as signal>
+<#if signal.loop??>
+<#local shown = "[${signal.offset}+${signal.loop.width}*i+:${[signal.loop.width, 1024]?min}]">
+    for (int i = 0; i < ${signal.loop.words}; i++) begin
+      if (text == "" && wrong${signal.loop.slice} !== 0)
+        text = $sformatf("signal %s[%0d]: is 'h%h, expected 'h%h", ${signal.string}, ${signal.loop.index}, found${shown}, wanted${shown});
+    end
+<#else>
 <#local shown = "[${signal.offset + [signal.width, 1024]?min - 1}:${signal.offset}]">
-    if (wrong${signal.slice} !== 0)
-      return $sformatf("signal %s: is 'h%h, expected 'h%h", ${signal.string}, found${shown}, wanted${shown});
+    if (text == "" && wrong${signal.slice} !== 0)
+      text = $sformatf("signal %s: is 'h%h, expected 'h%h", ${signal.string}, found${shown}, wanted${shown});
+</#if>
 </#list>
-    return "";
+    return text;
   endfunction
 </#macro>

@@ -1,5 +1,8 @@
 <#import "parts.ftl" as parts>
-<#assign readable = design.registers?filter(signal -> signal.addressable)>
+<#import "timing.ftl" as clocks>
+<#assign between = design.timing.between_edges>
+<#assign readable = design.blocks?filter(signal -> signal.addressable)>
+<#assign results = design.registers + design.outputs>
 <#assign many = start.needs_power_up && traces gt 1>
 <#macro design_under_test clock sample drive seen indent>
 <@parts.instance clock drive seen "load" indent/>
@@ -7,12 +10,17 @@
 `ifndef EQUISTIM_PORTS_ONLY
 <#local all = "[${design.registers?last.offset + design.registers?last.width - 1}:${design.registers?first.offset}]">
 ${indent}// Icarus misreads an array of several dimensions in a continuous assignment.
-${indent}row_t registers;
+${indent}row_t gathered, registers;
 ${indent}assign ${seen}${all} = registers${all};
 ${indent}always @(posedge ${sample}) begin
 <#items as signal>
-${indent}  registers${signal.slice} <= dut.${signal.id};
+<#if signal.loop??>
+${indent}  for (int i = 0; i < ${signal.loop.words}; i++) gathered${signal.loop.slice} = ${signal.path}[${signal.loop.index}];
+<#else>
+${indent}  gathered${signal.slice} = ${signal.path};
+</#if>
 </#items>
+${indent}  registers <= gathered;
 ${indent}end
 `endif
 </#list>
@@ -50,7 +58,14 @@ module equistim_tb;
   longint trace, only, traces;
   int replayed = 0;
   int cycle, vectors, masked;
+  longint expected_bits = 0;
+  longint compared_bits = 0;
   bit failed = 1'b0;
+  bit passed = 1'b0;
+<#if clocks.pulses_reset>
+  bit started = 1'b0;
+</#if>
+<@clocks.further_clocks/>
 
 <#if many>
   // The reset leaves registers alone that have initialisers, so each trace needs an unused design.
@@ -59,6 +74,9 @@ module equistim_tb;
 
   for (genvar g = 0; g < `EQUISTIM_INSTANCES; g++) begin : copy
     wire own_clock = replayed == g ? clock : IDLE;
+<#list design.clocks[1..] as clock>
+    wire own_clock${clock.suffix} = replayed == g ? clock${clock.suffix} : 1'b${clock.rising?then(0, 1)};
+</#list>
     wire own_sample = replayed == g && sample;
     wire [256*CHUNKS-1:0] own_drive = replayed == g ? drive : 0;
     wire [256*CHUNKS-1:0] own_seen;
@@ -72,11 +90,18 @@ module equistim_tb;
 
   // No inputs lead to the first state of a trace, so it is written into the registers.
   always @(posedge load) begin
-<#list readable as signal>
-    {dut.${signal.id}} <= row${signal.slice};
+<#list design.registers?filter(signal -> signal.addressable) as signal>
+    {${signal.path}} <= row${signal.slice};
 </#list>
   end
 </#if>
+
+`ifdef __ICARUS__
+  // Icarus 11 holds an output that is a word of an array at x, unless the first loop that it loads is static.
+  task _first_by_name;
+    for (int i = 0; i < 1; i++) cycle = i;
+  endtask
+`endif
 
 <@parts.mask "output_bits" design.outputs/>
 
@@ -95,10 +120,13 @@ module equistim_tb;
 
   task automatic compare;
     row_t wrong;
-    bit [256*CHUNKS-1:0] surely_wrong;
+    bit [256*CHUNKS-1:0] surely_wrong, decided;
     wrong = (seen ^ row) & known & compared;
     surely_wrong = wrong;
     wrong = (wrong & ~tolerant) | surely_wrong;
+    decided = (~(seen ^ seen) | ~tolerant) & known & compared;
+    compared_bits += longint'($countones(decided));
+    expected_bits += ${results?has_content?then(row.width - results?first.offset, 0)};
     if (wrong !== 0) fail($sformatf("trace %0d cycle %0d %s", trace, cycle, describe(seen, row, wrong)));
   endtask
 
@@ -116,14 +144,32 @@ module equistim_tb;
     if (masked != 0) read(vectors, known);
   endtask
 
+<#if between>
+  // Inputs change after the last edge of the cycle before, and values are compared just before the active edge.
+<#else>
   // Inputs change on the inactive edge, and values are compared just before the active one.
+</#if>
   task automatic play_row(input bit checked, input bit clocked);
     drive = row;
-    #3 sample = checked;
-    #1 if (checked) compare();
+<#if clocks.pulses_reset>
+    // A flop whose clock stands still needs an edge of its reset.
+    if (!started) begin
+<@clocks.release_resets "drive" "      "/>
+    end
+    started = 1'b1;
+    ${clocks.steps(1)} drive = row;
+<#else>
+    ${clocks.steps(1)};
+</#if>
+    <#if !between>${clocks.steps(2)} </#if>sample = checked;
+    ${clocks.steps(1)} if (checked) compare();
     sample = 1'b0;
-    #1 if (clocked) clock = !IDLE;
-    #5 clock = IDLE;
+<#if between>
+    ${clocks.steps(1)} if (clocked) play_edges();
+<#else>
+    ${clocks.steps(1)} if (clocked) clock = !IDLE;
+    ${clocks.steps(5)} clock = IDLE;
+</#if>
   endtask
 
   task automatic load_state;
@@ -133,8 +179,8 @@ module equistim_tb;
     load = 1'b0;
 <#else>
     drive = row;
-    #1 load = 1'b1;
-    #1 load = 1'b0;
+    ${clocks.steps(1)} load = 1'b1;
+    ${clocks.steps(1)} load = 1'b0;
 </#if>
   endtask
 
@@ -184,13 +230,27 @@ module equistim_tb;
         if (replayed == `EQUISTIM_INSTANCES) fail("no unused instance is left; give +trace=<i>");
 </#if>
         play_trace();
-        #5 replayed++;
+<#if between>
+        restart_clocks();
+</#if>
+        ${clocks.steps(5)} replayed++;<#if many && clocks.pulses_reset>
+        started = 1'b0;</#if>
       end else begin
         repeat (CYCLES + 1) read_row();
       end
     end
     if (replayed == 0) fail($sformatf("trace %0d is not in vectors.txt", only));
-    if (!failed) $display("EQUISTIM PASS %0d trace(s) of %0d cycle(s)", replayed, CYCLES);
+    passed = !failed;
+    if (passed)
+      $display("EQUISTIM PASS %0d trace(s) of %0d cycle(s); %0d bit(s) compared, %0d left uncompared", replayed, CYCLES,
+               compared_bits, expected_bits - compared_bits);
     $finish;
+  end
+
+  final begin
+    if (!passed && !failed) begin
+      $display("EQUISTIM FAIL trace %0d cycle %0d: the design ended the simulation", trace, cycle);
+      $fatal(1);
+    end
   end
 endmodule

@@ -1,6 +1,6 @@
 $version equistim ${version} $end
 $comment trace ${trace.number} of seed ${seed} $end
-$timescale 1ns $end
+$timescale ${timescale} $end
 $scope module ${design.id} $end
 <#list declarations as line>
 <#if line.kind == "scope">

@@ -12,9 +12,10 @@ package ${p}_core_pkg;
   // A row holds the inputs of a cycle, then its registers and outputs.
   typedef logic [256*CHUNKS-1:0] row_t;
 
-<@parts.mask "input_bits" design.inputs + design.resets/>
+  // What the probe can check. An inout shows the design's value where that drives it.
+<@parts.mask "input_bits" uvm.probe.inputs?filter(signal -> signal.source != "" && !signal.is_inout)/>
 
-<@parts.mask "register_bits" design.registers?filter(signal -> signal.addressable)/>
+<@parts.mask "register_bits" uvm.probe.registers?filter(signal -> signal.source != "")/>
 
 <@parts.mask "output_bits" design.outputs/>
 
@@ -35,7 +36,7 @@ package ${p}_core_pkg;
   `include "${p}_vectors.svh"
   `include "${p}_follower.svh"
 
-  // What the probe sees of the design. "settled" comes a quarter of a cycle after each active edge.
+  // What the probe sees of the design. "settled" comes ${design.timing.between_edges?then("three quarters", "a quarter")} of a cycle after each active edge.
   localparam int HISTORY = ${uvm.remembers?then(256, 1)};
   int probes = 0;
   row_t present;

@@ -1,5 +1,5 @@
 <#assign p = uvm.prefix>
-// Applies one item in each clock cycle, on the inactive edge.
+// Applies one item in each clock cycle, ${design.timing.between_edges?then("after the last edge of the cycle before", "on the inactive edge")}.
 class ${p}_driver extends uvm_driver #(${p}_item);
   `uvm_component_utils(${p}_driver)
 
@@ -17,6 +17,9 @@ class ${p}_driver extends uvm_driver #(${p}_item);
 <#list uvm.ports as port>
       row${port.slice} = req.${port.variable};
 </#list>
+<#if design.clocks?size gt 1>
+      if (req.equistim_first) pins.restart_clocks();
+</#if>
       pins.drive = row;
 <#if design.is_netlist>
       if (req.equistim_first) begin

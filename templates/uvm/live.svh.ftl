@@ -1,4 +1,5 @@
 <#assign p = uvm.prefix>
+<#assign unseen = (uvm.probe.inputs + uvm.probe.registers)?filter(signal -> uvm.probe.is_inner && signal.source == "")>
 // Asks equistim for one trace from the state that the design is in. It takes no simulation time.
 class ${p}_live;
   // More options, as a shell would read them; such as "--cover 'empty'".
@@ -22,6 +23,10 @@ class ${p}_live;
     void'($value$plusargs("equistim_bin=%s", launcher));
     found = 1'b0;
     failed = 1'b1;
+<#if design.clocks?size gt 1>
+    message = "live hand-over needs a design with one clock; play a stored trace instead";
+    if (failed) return;
+</#if>
     folder = claim_folder();
     message = "cannot make a folder in the working directory";
     if (folder == "") return;
@@ -68,7 +73,17 @@ class ${p}_live;
 
   local function void write_row(int file, string kind, row_t row);
     $fwrite(file, "%s", kind);
+<#if unseen?has_content>
+    // What the probe cannot see is x, also in a simulator that has none.
+    $fwrite(file, " ");
+    for (int i = 256 * CHUNKS - 1; i >= 0; i--) begin
+      if (<#list unseen as signal>(i >= ${signal.offset} && i < ${signal.offset + signal.width})<#sep>
+          || </#list>) $fwrite(file, "x");
+      else $fwrite(file, "%b", row[i]);
+    end
+<#else>
     for (int i = CHUNKS - 1; i >= 0; i--) $fwrite(file, " %b", row[256*i+:256]);
+</#if>
     $fwrite(file, "\n");
   endfunction
 

@@ -6,6 +6,7 @@ class ${p}_monitor extends uvm_monitor;
 
   virtual ${p}_if pins;
   longint compared = 0;
+  longint uncompared_bits = 0;
 
   function new(string name, uvm_component parent);
     super.new(name, parent);
@@ -14,12 +15,15 @@ class ${p}_monitor extends uvm_monitor;
   virtual task run_phase(uvm_phase phase);
     ${p}_row_t outputs = ${core}::output_bits();
     ${p}_row_t tolerant = ${core}::tolerant_bits();
+    bit [$bits(outputs)-1:0] decided;
     longint failed_trace = -1;
     forever begin
       @(posedge pins.sample);
       if (pins.cycle >= 0 && pins.trace != failed_trace) begin
         ${p}_row_t wrong = (pins.seen ^ pins.drive) & outputs & pins.known & ~tolerant;
         wrong |= ${core}::differences(pins.seen, pins.drive, outputs & pins.known);
+        decided = (~(pins.seen ^ pins.seen) | ~tolerant) & pins.known;
+        uncompared_bits += longint'($countones(outputs & ~decided));
         compared++;
         if (wrong !== 0) begin
           failed_trace = pins.trace;
@@ -28,4 +32,8 @@ class ${p}_monitor extends uvm_monitor;
       end
     end
   endtask
+
+  virtual function void report_phase(uvm_phase phase);
+    `uvm_info("EQUISTIM", $sformatf("%0d bit(s) of outputs left uncompared", uncompared_bits), UVM_NONE)
+  endfunction
 endclass

@@ -1,5 +1,7 @@
 <#assign p = uvm.prefix>
-<#assign watched = design.inputs + design.resets + design.registers>
+<#assign watched = uvm.probe.inputs + uvm.probe.registers>
+<#assign arrays = watched?filter(signal -> signal.loop?? && signal.source != "")>
+<#assign sampled = arrays?has_content?then("with_arrays()", "row")>
 // Written by equistim ${version}: reads the design's clock, inputs and registers. It drives nothing.
 `timescale 1ns / 1ps
 
@@ -23,26 +25,36 @@ module ${p}_probe (
     if (chosen) ${p}_core_pkg::probes++;
   end
 
+<#list arrays>
+  function automatic ${p}_core_pkg::row_t with_arrays();
+    ${p}_core_pkg::row_t whole = row;
+<#items as signal>
+    for (int i = 0; i < ${signal.loop.words}; i++) whole${signal.loop.slice} = ${uvm.probe.module}.${signal.source}[${signal.loop.index}];
+</#items>
+    return whole;
+  endfunction
+
+</#list>
   always @(${design.clock.rising?then("posedge", "negedge")} clock) begin
     if (chosen) begin
-      ${p}_core_pkg::note_edge(row);
+      ${p}_core_pkg::note_edge(${sampled});
       if (last_edge >= 0 && (period == 0 || $realtime - last_edge < period)) period = $realtime - last_edge;
       last_edge = $realtime;
       if (period > 0) begin
         // verilator lint_off ZERODLY
-        #(period / 4);
+        #(<#if design.timing.between_edges>3 * </#if>period / 4);
         // verilator lint_on ZERODLY
-        ${p}_core_pkg::note_settled(row);
+        ${p}_core_pkg::note_settled(${sampled});
       end
     end
   end
 endmodule
 
-bind ${design.id} ${p}_probe equistim_${p}_probe (
-    .clock(${design.clock.is_port?then(design.clock.id, "1'b0")}),
+bind ${uvm.probe.module} ${p}_probe equistim_${p}_probe (
+    .clock(${uvm.probe.clock}),
     .row({
 <#assign used = watched?has_content?then(watched?last.offset + watched?last.width, 0)>
-<#list (used lt 256 * row.chunks)?then(["${256 * row.chunks - used}'b0"], []) + watched?reverse?map(signal -> signal.addressable?then(signal.id, "${signal.width}'b0")) as part>
+<#list (used lt 256 * row.chunks)?then(["${256 * row.chunks - used}'(0)"], []) + watched?reverse?map(signal -> (signal.source == "" || signal.loop??)?then("${signal.width}'(0)", signal.source)) as part>
       ${part}<#sep>,</#sep>
 </#list>
     })

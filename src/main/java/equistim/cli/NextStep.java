@@ -1,7 +1,5 @@
 package equistim.cli;
 
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import equistim.Design;
 import equistim.Format;
 import equistim.Summary;
@@ -21,29 +19,19 @@ final class NextStep {
   String afterSampling(Design design, Summary summary) {
     List<String> sources = design.compileArguments();
     String first = "trace_" + arguments.number(Flag.FIRST_TRACE, 0, Long.MAX_VALUE);
-    // What only slang can read, Icarus cannot.
-    if (formats.contains(Format.SV)
-        && new JsonPrimitive("slang")
-            .equals(JsonParser.parseString(summary.toJson()).getAsJsonObject().get("reader"))) {
-      return "(cd "
-          + inOutput("")
-          + " && verilator --binary -Wno-fatal --top-module equistim_tb tb.sv "
-          + Text.shell(sources)
-          + " && obj_dir/Vequistim_tb)";
-    }
     if (formats.contains(Format.SV)) {
       return "(cd "
           + inOutput("")
-          + " && iverilog -g2012 -s equistim_tb -o sim tb.sv "
-          + (sources.isEmpty() ? "dut.sv" : Text.shell(sources))
-          + " && vvp sim)";
+          + " && "
+          + Simulators.replay(arguments.path(Flag.OUT), sources)
+          + ")";
     }
     if (formats.contains(Format.UVM) && !arguments.has(Flag.UVM_ITEM)) {
-      return "verilator --binary -j 0 -Wno-fatal -DUVM_NO_DPI -I\"$UVM_HOME/src\""
-          + " \"$UVM_HOME/src/uvm_pkg.sv\" -f "
+      return Simulators.VERILATOR
+          + " -DUVM_NO_DPI -I\"$UVM_HOME/src\" \"$UVM_HOME/src/uvm_pkg.sv\" "
+          + (sources.isEmpty() ? "" : Text.shell(sources) + " ")
+          + "-f "
           + inOutput("uvm/files.f")
-          + " "
-          + Text.shell(sources)
           + " --top-module equistim_uvm_top && obj_dir/Vequistim_uvm_top";
     }
     if (formats.isEmpty()) {

@@ -6,6 +6,7 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Port;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
@@ -37,6 +38,8 @@ final class Context {
   final Circuit circuit;
   final Layout layout;
   final HdlNames names;
+  final Wiring wiring;
+  final Schedule schedule;
   final OutputFolder folder;
   final Budget budget;
   private final Supplier<Templates> loader;
@@ -53,6 +56,8 @@ final class Context {
     circuit = task.circuit();
     layout = Layout.of(circuit);
     names = new HdlNames(circuit, layout);
+    wiring = new Wiring(circuit);
+    schedule = Schedule.of(circuit, names.clock());
     tainted = new Cones(task.problem().aig(), task.problem().registers()).tainted();
     int width = layout.literals().length;
     Prefix prefix = task.opening().prefix();
@@ -144,6 +149,41 @@ final class Context {
     signal.put("offset", column.offset());
     signal.put("slice", "[" + (column.offset() + word.width() - 1) + ":" + column.offset() + "]");
     signal.put("may_be_unknown", mayBeUnknown(column));
+    signal.put("pin", wiring.pin(names.identifier(column)));
+    signal.put("path", wiring.path(names.identifier(column)));
+    signal.put("is_inout", wiring.isIn(Port.Kind.INOUT, names.identifier(column)));
+    return signal;
+  }
+
+  List<Block> blocks() {
+    return Block.of(layout.registers(), names, this::mayBeUnknown);
+  }
+
+  /** A signal, which for a loop spans all its words, and has the name of their array. */
+  Map<String, Object> block(Block block) {
+    Layout.Column head = block.words().get(0);
+    Map<String, Object> signal = signal(head);
+    if (block.isLoop()) {
+      String name = head.word().name().toString().replaceFirst("\\[-?\\d+]$", "");
+      int width = head.width() * block.words().size();
+      signal.put("name", name);
+      signal.put("string", Verilog.string(name));
+      signal.put("id", block.array());
+      signal.put("path", wiring.path(block.array()));
+      signal.put("width", width);
+      signal.put("slice", "[" + (head.offset() + width - 1) + ":" + head.offset() + "]");
+      signal.put(
+          "loop",
+          Map.of(
+              "words",
+              block.words().size(),
+              "width",
+              head.width(),
+              "index",
+              block.first() + (block.stride() > 0 ? " + i" : " - i"),
+              "slice",
+              "[" + head.offset() + "+" + head.width() + "*i+:" + head.width() + "]"));
+    }
     return signal;
   }
 
@@ -158,30 +198,46 @@ final class Context {
   }
 
   private Map<String, Object> design() {
-    Clock clock = circuit.clock();
     Rtl rtl = circuit.rtl();
     List<Map<String, Object>> resets = signals(layout.resets());
     IntStream.range(0, resets.size())
         .forEach(r -> resets.get(r).put("level", circuit.resets().get(r).level() ? 1 : 0));
+    List<Map<String, Object>> clocks =
+        IntStream.range(0, schedule.clocks().size()).mapToObj(this::clock).toList();
+    Map<String, Object> design = new HashMap<>();
+    design.put("name", Text.printable(circuit.name()));
+    design.put("id", names.module());
+    design.put("is_netlist", rtl == null);
+    design.put("parameters", rtl == null ? Map.of() : rtl.parameters());
+    design.put("clock", clocks.get(0));
+    design.put("clocks", clocks);
+    design.put(
+        "timing",
+        Map.of(
+            "step_ps", schedule.step(),
+            "setup_steps", schedule.setupSteps(),
+            "between_edges", schedule.betweenEdges()));
+    design.put("ports", wiring.variables());
+    design.put("inputs", signals(layout.inputs()));
+    design.put("resets", resets);
+    design.put("registers", signals(layout.registers()));
+    design.put("blocks", blocks().stream().map(this::block).toList());
+    design.put("outputs", signals(layout.outputs()));
+    return design;
+  }
+
+  private Map<String, Object> clock(int number) {
+    Clock clock = schedule.clocks().get(number).clock();
+    String name = number == 0 ? names.clock() : clock.name();
     return Map.of(
-        "name", Text.printable(circuit.name()),
-        "id", names.module(),
-        "is_netlist", rtl == null,
-        "parameters", rtl == null ? Map.of() : rtl.parameters(),
-        "clock",
-            Map.of(
-                "name",
-                names.clock(),
-                "id",
-                Verilog.identifier(names.clock()),
-                "rising",
-                clock == null || clock.rising(),
-                "is_port",
-                rtl == null || clock != null),
-        "inputs", signals(layout.inputs()),
-        "resets", resets,
-        "registers", signals(layout.registers()),
-        "outputs", signals(layout.outputs()));
+        "name", name,
+        "id", wiring.clock(name),
+        "pin", wiring.pin(wiring.clock(name)),
+        "rising", clock.rising(),
+        "is_port", circuit.rtl() == null || circuit.clock() != null,
+        "suffix", number == 0 ? "" : "_" + number,
+        "period_ps", schedule.clocks().get(number).picoseconds(),
+        "half_period", schedule.halfPeriod(number));
   }
 
   private List<Map<String, Object>> signals(List<Layout.Column> columns) {

@@ -42,6 +42,10 @@ final class HdlNames {
           .forEach(
               column ->
                   references.put(column, rtl.references().getOrDefault(column.word().name(), "")));
+      Stream.of(layout.inputs(), layout.resets(), layout.outputs())
+          .flatMap(List::stream)
+          .filter(port -> rtl.references().containsKey(port.word().name()))
+          .forEach(port -> references.put(port, rtl.references().get(port.word().name())));
       taken.addAll(names.values());
       clock = circuit.clock() == null ? claim("clk") : circuit.clock().name();
       module = Verilog.identifier(circuit.name());
@@ -89,7 +93,8 @@ final class HdlNames {
 
   /** How a testbench names the word below the module; empty if it cannot. */
   String identifier(Layout.Column column) {
-    return references.getOrDefault(column, Verilog.identifier(text(column)));
+    String reference = references.get(column);
+    return reference == null ? Verilog.identifier(text(column)) : reference;
   }
 
   /** Whether this is a register that is itself an output, or that output. */

@@ -83,6 +83,9 @@ final class UvmEmitter {
       throw new BadInputException(
           "--uvm-base and --uvm-map need --uvm-item, the type of your sequence item");
     }
+    if (options.probe() != null) {
+      new Probe(circuit, options.probe());
+    }
     List<String> ports =
         circuit.drivenPorts().stream().map(port -> port.name().toString()).toList();
     options
@@ -100,6 +103,12 @@ final class UvmEmitter {
   }
 
   static void writeHandOver(Context context) throws IOException {
+    if (context.schedule.clocks().size() > 1) {
+      throw new BadInputException(
+          "--emit handover needs a design with one clock: a running simulation does not tell where"
+              + " the others are in their periods\n"
+              + "  use --emit sv or --emit uvm, for stored traces");
+    }
     write(context, "handover/", CORE);
   }
 
@@ -158,14 +167,56 @@ final class UvmEmitter {
             command.contains(" --cache=") || command.contains(" '--cache=")
                 ? command
                 : command + " --cache=.equistim-cache"));
+    uvm.put("probe", probe(context));
     uvm.put(
         "remembers",
         constrained.registers().size() > constrained.firstMonitor()
-            || !context.circuit.isFullyAddressable());
+            || !context.circuit.isFullyAddressable()
+            || options.probe() != null);
     for (String file : files) {
       context.write(folder + prefix + "_" + file, "uvm/" + file + ".ftl", Map.of("uvm", uvm));
     }
     context.write(folder + "files.f", "uvm/files.f.ftl", Map.of("uvm", uvm));
+  }
+
+  /** Where the probe is bound, and the inputs, resets and registers as it reads them there. */
+  private static Map<String, Object> probe(Context context) {
+    String instance = context.run.uvm().probe();
+    Probe inner = instance == null ? null : new Probe(context.circuit, instance);
+    List<Map<String, Object>> inputs = new ArrayList<>();
+    for (Layout.Column column :
+        Stream.concat(context.layout.inputs().stream(), context.layout.resets().stream())
+            .toList()) {
+      Map<String, Object> input = context.signal(column);
+      input.put(
+          "source", inner == null ? context.names.identifier(column) : inner.input(column.word()));
+      inputs.add(input);
+    }
+    List<Map<String, Object>> registers = new ArrayList<>();
+    for (Block block : context.blocks()) {
+      Layout.Column head = block.words().get(0);
+      String source = inner == null ? context.names.identifier(head) : inner.register(head.word());
+      Map<String, Object> register = context.block(block);
+      register.put(
+          "source",
+          block.isLoop() ? source.substring(0, Math.max(0, source.lastIndexOf('['))) : source);
+      registers.add(register);
+    }
+    String clock =
+        context.circuit.rtl() != null && context.circuit.clock() == null
+            ? "1'b0"
+            : context.wiring.clock(context.names.clock());
+    return Map.of(
+        "module",
+        inner == null ? context.names.module() : inner.module(),
+        "clock",
+        inner == null ? clock : inner.clock(),
+        "is_inner",
+        inner != null,
+        "inputs",
+        inputs,
+        "registers",
+        registers);
   }
 
   /** The driven ports, each with a variable name of its own and the item's field for it. */

@@ -3,9 +3,9 @@ package equistim.internal.emit;
 import static java.util.Objects.requireNonNull;
 
 import equistim.internal.bits.BitRows;
-import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Port;
 import equistim.internal.circuit.Samples;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.circuit.Waveform;
@@ -24,58 +24,102 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a VCD file for each trace. A cycle takes 10 ns: its inputs come at the start, on the
- * inactive clock edge, and the active edge that ends it comes after 5 ns.
+ * Writes a VCD file for each trace, with the moments of the {@link Schedule}. The circuit knows
+ * only the values after all edges of a cycle, and they are shown from its active edge on.
  */
 final class VcdEmitter implements Emitter {
-  private static final String CLOCK_CODE = "!";
-  private static final int HALF_PERIOD = 5;
+  private static final String FIRST_CLOCK_CODE = "!";
+  private static final int PICOSECONDS_IN_NS = 1000;
+
+  private record Variable(List<String> scope, String kind, int width, String code, String name) {}
 
   private final Context context;
   private final Layout.Column[] columns;
   private final String[] codes;
+  private final String[] clockCodes;
+  private final long[] halfPeriods;
   private final List<Map<String, Object>> declarations = new ArrayList<>();
-  private final boolean rising;
+  private final Schedule schedule;
+
+  /** The file's unit of time in picoseconds, and in that unit a tick and the inputs' lead. */
+  private final long unit;
+
+  private final long tick;
+  private final long setup;
   private final StringBuilder text = new StringBuilder();
   private @Nullable Samples last;
   private int lastRow;
-  private long time;
+
+  /** The tick of the coming active edge. */
+  private long ticks;
 
   VcdEmitter(Context context) {
     this.context = context;
-    Clock clock = context.circuit.clock();
-    rising = clock == null || clock.rising();
+    schedule = context.schedule;
+    long lead = schedule.setupSteps() * schedule.step();
+    unit =
+        lead % PICOSECONDS_IN_NS == 0 && schedule.tick() % PICOSECONDS_IN_NS == 0
+            ? PICOSECONDS_IN_NS
+            : 1;
+    tick = schedule.tick() / unit;
+    setup = lead / unit;
     Map<Name, Layout.Column> distinct = new LinkedHashMap<>();
     context.layout.all().forEach(column -> distinct.putIfAbsent(column.word().name(), column));
+    // An inout shows what is on the wire, whoever drives it.
+    context.layout.outputs().stream()
+        .filter(column -> context.wiring.isIn(Port.Kind.INOUT, context.names.identifier(column)))
+        .forEach(column -> distinct.put(column.word().name(), column));
     columns =
         distinct.values().stream()
             .sorted(
-                Comparator.comparing(
-                    column -> column.word().name().scope().toArray(String[]::new), Arrays::compare))
+                Comparator.comparing(column -> column.word().name().scope(), VcdEmitter::compare))
             .toArray(Layout.Column[]::new);
     codes = IntStream.range(0, columns.length).mapToObj(VcdEmitter::code).toArray(String[]::new);
+    int clocks = schedule.clocks().size();
+    clockCodes =
+        IntStream.range(0, clocks)
+            .mapToObj(c -> c == 0 ? FIRST_CLOCK_CODE : code(columns.length + c))
+            .toArray(String[]::new);
+    halfPeriods = IntStream.range(0, clocks).mapToLong(schedule::halfPeriod).toArray();
+    declare();
+  }
+
+  private static int compare(List<String> scope, List<String> other) {
+    return Arrays.compare(scope.toArray(String[]::new), other.toArray(String[]::new));
+  }
+
+  private void declare() {
+    List<Variable> variables = new ArrayList<>();
+    for (int c = 0; c < clockCodes.length; c++) {
+      String name = c == 0 ? context.names.clock() : schedule.clocks().get(c).clock().name();
+      List<String> path =
+          context.wiring.isIn(Port.Kind.INTERFACE, name)
+              ? List.of(name.split("\\.", -1))
+              : List.of(name);
+      int leaf = path.size() - 1;
+      variables.add(
+          new Variable(path.subList(0, leaf), "wire", 1, clockCodes[c], token(path.get(leaf))));
+    }
     Set<Layout.Column> registers = Set.copyOf(context.layout.registers());
-    declarations.add(
-        Map.of(
-            "kind", "wire", "width", 1, "code", CLOCK_CODE, "name", token(context.names.clock())));
-    List<String> scope = List.of();
     for (int c = 0; c < columns.length; c++) {
       Word word = columns[c].word();
-      scope = enter(scope, word.name().scope());
       String name =
           token(context.names.text(columns[c]))
               + word.name().subscripts()
               + (word.range() == null ? "" : " " + word.range());
+      String kind = registers.contains(columns[c]) ? "reg" : "wire";
+      variables.add(new Variable(word.name().scope(), kind, word.width(), codes[c], name));
+    }
+    variables.sort(Comparator.comparing(Variable::scope, VcdEmitter::compare));
+    List<String> scope = List.of();
+    for (Variable variable : variables) {
+      scope = enter(scope, variable.scope);
       declarations.add(
           Map.of(
-              "kind",
-              registers.contains(columns[c]) ? "reg" : "wire",
-              "width",
-              word.width(),
-              "code",
-              codes[c],
-              "name",
-              name));
+              "kind", variable.kind,
+              "width", variable.width,
+              "code", variable.code,
+              "name", variable.name));
     }
     enter(scope, List.of());
   }
@@ -98,36 +142,74 @@ final class VcdEmitter implements Emitter {
         "trace_" + stimulus.number() + ".vcd",
         "trace.vcd.ftl",
         Map.of(
-            "trace", context.trace(stimulus),
-            "declarations", declarations,
-            "changes", Templates.directive(out -> changes(stimulus, out))));
+            "trace",
+            context.trace(stimulus),
+            "declarations",
+            declarations,
+            "timescale",
+            unit == 1 ? "1ps" : "1ns",
+            "changes",
+            Templates.directive(out -> changes(stimulus, out))));
   }
 
   private void changes(Stimulus stimulus, Writer out) throws IOException {
     last = null;
-    time = 0;
+    ticks = 0;
     for (Iterator<Waveform> blocks = context.prefix(true).iterator(); blocks.hasNext(); ) {
       Waveform block = blocks.next();
       cycles(block, block.cycles(), out);
     }
     cycles(stimulus.waveform(), context.task.cycles(), out);
-    Chunks.drain(text.append('#').append(time).append('\n'), out);
+    Chunks.drain(text.append('#').append(timeOf(ticks)).append('\n'), out);
   }
 
   private void cycles(Waveform waveform, int edges, Writer out) throws IOException {
     for (int row = 0; row < waveform.cycles(); row++) {
-      moment(waveform.before(), row, !rising);
+      text.append('#').append(last == null ? 0 : timeOf(ticks) - setup);
+      text.append(last == null ? "\n$dumpvars\n" : "\n");
+      if (last == null || !schedule.betweenEdges()) {
+        for (int c = 0; c < clockCodes.length; c++) {
+          level(c, false);
+        }
+      }
+      values(waveform.before(), row);
       if (row < edges) {
-        moment(requireNonNull(waveform.after()), row, rising);
+        edgesAt(ticks);
+        values(requireNonNull(waveform.after()), row);
+        for (long n = 1; schedule.betweenEdges() && n < 2 * halfPeriods[0]; n++) {
+          edgesAt(ticks + n);
+        }
+        ticks += 2 * halfPeriods[0];
       }
       Chunks.spill(text, out);
     }
   }
 
-  private void moment(Samples samples, int row, boolean clock) {
+  /** The first active edge comes half a cycle after the start. */
+  private long timeOf(long moment) {
+    return (moment + halfPeriods[0]) * tick;
+  }
+
+  private void edgesAt(long moment) {
+    boolean stamped = false;
+    for (int c = 0; c < clockCodes.length; c++) {
+      if (moment % halfPeriods[c] == 0) {
+        if (!stamped) {
+          text.append('#').append(timeOf(moment)).append('\n');
+          stamped = true;
+        }
+        level(c, moment / halfPeriods[c] % 2 == 0);
+      }
+    }
+  }
+
+  private void level(int clock, boolean active) {
+    text.append(active == schedule.clocks().get(clock).clock().rising() ? '1' : '0');
+    text.append(clockCodes[clock]).append('\n');
+  }
+
+  private void values(Samples samples, int row) {
     Samples before = last;
-    text.append('#').append(time).append(before == null ? "\n$dumpvars\n" : "\n");
-    text.append(clock ? '1' : '0').append(CLOCK_CODE).append('\n');
     for (int c = 0; c < columns.length; c++) {
       Layout.Column column = columns[c];
       if (before == null
@@ -140,7 +222,6 @@ final class VcdEmitter implements Emitter {
     text.append(before == null ? "$end\n" : "");
     last = samples;
     lastRow = row;
-    time += HALF_PERIOD;
   }
 
   private boolean differs(

@@ -20,6 +20,7 @@ final class VectorEmitter implements Emitter {
   private static final int VERSION = 1;
 
   private final Writer file;
+  private final int width;
   private final boolean masked;
   private final StringBuilder text = new StringBuilder();
 
@@ -28,6 +29,7 @@ final class VectorEmitter implements Emitter {
    */
   VectorEmitter(Context context, String folder) throws IOException {
     int[] literals = context.layout.literals();
+    width = literals.length;
     masked = context.hasUnknowns();
     Prefix prefix = context.task.opening().prefix();
     if (prefix.cycles() > 0) {
@@ -62,12 +64,11 @@ final class VectorEmitter implements Emitter {
 
   /** Writes each row's values, and after them if asked the mask of those that are known. */
   private void rows(Samples samples, boolean withMask, Writer out) throws IOException {
-    int width = samples.values().width();
     for (int row = 0; row < samples.values().rows(); row++) {
-      hex(samples.values(), row, width);
+      hex(samples.values(), row);
       if (withMask) {
         text.append(' ');
-        hex(samples.known(), row, width);
+        hex(samples.known(), row);
       }
       Chunks.spill(text.append('\n'), out);
     }
@@ -75,7 +76,7 @@ final class VectorEmitter implements Emitter {
   }
 
   /** No table stands for all ones. */
-  private void hex(@Nullable BitRows bits, int row, int width) {
+  private void hex(@Nullable BitRows bits, int row) {
     if (width == 0) {
       text.append('0');
     }
