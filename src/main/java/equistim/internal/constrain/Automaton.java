@@ -19,10 +19,12 @@ final class Automaton {
   private final List<BitSet> follow;
   private final BitSet first;
   private final BitSet last;
+  private final boolean empty;
   private final BitSet useful;
   private final BitSet[] dominators;
 
-  Automaton(IntArrayList guards, List<BitSet> follow, BitSet first, BitSet last) {
+  Automaton(IntArrayList guards, List<BitSet> follow, BitSet first, BitSet last, boolean empty) {
+    this.empty = empty;
     this.guards = guards;
     this.follow = follow;
     this.first = first;
@@ -37,6 +39,11 @@ final class Automaton {
 
   BitSet positions() {
     return useful;
+  }
+
+  /** Whether the sequence also matches no cycle at all. */
+  boolean matchesEmpty() {
+    return empty;
   }
 
   BitSet first() {

@@ -6,6 +6,7 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
+import equistim.internal.expression.Distributions;
 import equistim.internal.expression.Syntax;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param perTrace the monitors that a warm-up does not advance
  * @param probe the literal of one more expression that was asked for, or true
+ * @param biases what {@code dist} says: in a cycle, a legal input vector weighs the product of the
+ *     factors whose condition, over inputs and registers, holds
+ * @param assertions those of the constraint files; they are not compiled, so they change no trace
  */
 public record Constrained(
     Circuit circuit,
@@ -25,11 +29,20 @@ public record Constrained(
     List<Register> registers,
     List<Item> items,
     BitSet perTrace,
-    int probe) {
+    int probe,
+    List<Distributions.Bias> biases,
+    List<Constraint> assertions) {
   /**
    * A constraint as a literal. A cover is one that is true in the last cycle if the cover was met.
+   *
+   * @param label the name that the user gave it, if any
    */
-  public record Item(Constraint.Kind kind, String description, int literal, double factor) {}
+  public record Item(
+      Constraint.Kind kind,
+      @Nullable String label,
+      String description,
+      int literal,
+      double factor) {}
 
   public static Constrained of(
       Circuit circuit, List<Constraint> constraints, @Nullable Syntax probe) {

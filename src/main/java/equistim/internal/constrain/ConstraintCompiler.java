@@ -4,9 +4,11 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
+import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
+import equistim.internal.expression.Distributions;
 import equistim.internal.expression.Expressions;
 import equistim.internal.expression.Symbols;
 import equistim.internal.expression.Syntax;
@@ -14,9 +16,12 @@ import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the gates and monitors of constraints to a circuit. */
@@ -25,12 +30,23 @@ final class ConstraintCompiler {
   private final AigBuilder aig;
   private final Monitors monitors;
   private final Expressions expressions;
+  private final List<Constrained.Item> items = new ArrayList<>();
+  private final List<Distributions.Bias> biases = new ArrayList<>();
 
   ConstraintCompiler(Circuit circuit) {
     this.circuit = circuit;
     aig = new AigBuilder("the constraints", circuit.aig());
     monitors = new Monitors(aig);
-    List<Word> words = new ArrayList<>(circuit.drivenPorts());
+    // The first word of a name counts, and an inout means its resolved value.
+    Set<Name> inputs =
+        circuit.signals().inputs().stream().map(Word::name).collect(Collectors.toSet());
+    List<Word> words = new ArrayList<>();
+    if (circuit.rtl() != null) {
+      circuit.signals().outputs().stream()
+          .filter(word -> inputs.contains(word.name()))
+          .forEach(words::add);
+    }
+    words.addAll(circuit.drivenPorts());
     words.addAll(circuit.signals().all());
     Clock clock = circuit.clock();
     Symbols symbols =
@@ -45,22 +61,24 @@ final class ConstraintCompiler {
   }
 
   Constrained compile(List<Constraint> constraints, @Nullable Syntax probe) {
-    List<Constrained.Item> items = new ArrayList<>();
     circuit
         .assumptions()
         .forEach(
             own ->
                 items.add(
-                    new Constrained.Item(Constraint.Kind.ASSUME, own.place(), own.literal(), 1)));
-    constraints.forEach(constraint -> items.add(item(constraint)));
+                    new Constrained.Item(
+                        Constraint.Kind.ASSUME, null, own.place(), own.literal(), 1)));
+    Map<Boolean, List<Constraint>> asserted =
+        constraints.stream()
+            .collect(Collectors.partitioningBy(c -> c.kind() == Constraint.Kind.ASSERT));
+    asserted.getOrDefault(false, List.of()).forEach(this::add);
     int probed =
         probe == null
             ? Aig.TRUE
             : new Properties(aig, expressions, monitors, Aig.TRUE).matches(probe, false);
     Aig logic = aig.build();
     for (Constraint constraint : constraints) {
-      if (constraint.kind() == Constraint.Kind.INIT
-          || constraint.kind() == Constraint.Kind.WEIGHT) {
+      if (!constraint.kind().isTemporal()) {
         requireRegistersOnly(constraint, logic);
       }
     }
@@ -76,23 +94,22 @@ final class ConstraintCompiler {
       registers.add(monitor);
     }
     return new Constrained(
-        circuit, logic, List.copyOf(registers), List.copyOf(items), perTrace, probed);
+        circuit,
+        logic,
+        List.copyOf(registers),
+        List.copyOf(items),
+        perTrace,
+        probed,
+        List.copyOf(biases),
+        List.copyOf(asserted.getOrDefault(true, List.of())));
   }
 
-  private Constrained.Item item(Constraint constraint) {
-    Constraint.Edge edge = constraint.clock();
-    Clock clock = circuit.clock();
-    if (edge != null && clock != null && !edge.clock().equals(clock)) {
-      throw edge.span()
-          .error(
-              "the design's clock is @("
-                  + (clock.rising() ? "posedge " : "negedge ")
-                  + Text.printable(clock.name())
-                  + ")");
-    }
+  private void add(Constraint constraint) {
+    constraint.clocks().forEach(this::requireOwnClock);
     Constraint.Kind kind = constraint.kind();
+    Syntax body = constraint.body();
     Syntax disable = constraint.disable();
-    if (disable != null && (kind == Constraint.Kind.INIT || kind == Constraint.Kind.WEIGHT)) {
+    if (disable != null && !kind.isTemporal()) {
       throw disable.span().error("disable iff belongs to assume, cover and target");
     }
     Properties properties =
@@ -101,22 +118,78 @@ final class ConstraintCompiler {
             expressions,
             monitors,
             disable == null ? Aig.TRUE : Aig.not(expressions.condition(disable)));
-    int literal =
-        switch (kind) {
-          case INIT, WEIGHT -> expressions.condition(constraint.body());
-          case ASSUME -> Aig.not(properties.failure(constraint.body(), Aig.TRUE));
-          case TARGET -> properties.matches(constraint.body(), true);
-          case COVER -> ever(properties.matches(constraint.body(), true));
-        };
+    expressions.takeDistributions();
+    if (kind == Constraint.Kind.ASSUME) {
+      assume(constraint.label(), constraint.description(), properties.check(body, Aig.TRUE));
+      weigh(properties.weighings());
+      return;
+    }
+    int literal = kind.isTemporal() ? properties.matches(body, true) : expressions.condition(body);
     if (kind == Constraint.Kind.WEIGHT && constraint.factor() == 0) {
       // A trace of weight 0 is never drawn, which is just what an assumption says.
-      return new Constrained.Item(
-          Constraint.Kind.ASSUME,
-          constraint.description(),
-          aig.or(monitors.cycleZero(), Aig.not(literal)),
-          1);
+      int fails = aig.and(Aig.not(monitors.cycleZero()), literal);
+      assume(
+          constraint.label(), constraint.description(), new Properties.Verdict(fails, Aig.FALSE));
+      return;
     }
-    return new Constrained.Item(kind, constraint.description(), literal, constraint.factor());
+    items.add(
+        new Constrained.Item(
+            kind,
+            constraint.label(),
+            constraint.description(),
+            kind == Constraint.Kind.COVER ? ever(literal) : literal,
+            constraint.factor()));
+  }
+
+  /** No attempt fails, and what a strong operator demands is done by the last cycle. */
+  private void assume(@Nullable String label, String description, Properties.Verdict verdict) {
+    items.add(
+        new Constrained.Item(
+            Constraint.Kind.ASSUME, label, description, Aig.not(verdict.fails()), 1));
+    if (verdict.unfinished() != Aig.FALSE) {
+      items.add(
+          new Constrained.Item(
+              Constraint.Kind.TARGET,
+              label,
+              description + ", finished by the last cycle",
+              Aig.not(verdict.unfinished()),
+              1));
+    }
+  }
+
+  private void weigh(List<Properties.Weighing> weighings) {
+    Set<Syntax> weighed = Collections.newSetFromMap(new IdentityHashMap<>());
+    weighings.forEach(weighing -> weighed.add(weighing.dist()));
+    for (Syntax.Dist dist : expressions.takeDistributions()) {
+      if (!weighed.contains(dist)) {
+        throw dist.span()
+            .error(
+                "a dist here would weight nothing",
+                "\n"
+                    + "  it may stand alone, or after ->, |->, |=>, if or nexttime; elsewhere use"
+                    + " inside");
+      }
+    }
+    for (Properties.Weighing weighing : weighings) {
+      for (Distributions.Bias bias : new Distributions(expressions, aig).biases(weighing.dist())) {
+        int condition = aig.and(weighing.condition(), bias.condition());
+        if (condition != Aig.FALSE && bias.factor() != 1) {
+          biases.add(new Distributions.Bias(condition, bias.factor()));
+        }
+      }
+    }
+  }
+
+  private void requireOwnClock(Syntax.Edge edge) {
+    Clock clock = circuit.clock();
+    if (clock != null && !edge.clock().equals(clock)) {
+      throw edge.span()
+          .error(
+              "the design's clock is @("
+                  + (clock.rising() ? "posedge " : "negedge ")
+                  + Text.printable(clock.name())
+                  + ")");
+    }
   }
 
   private int ever(int event) {

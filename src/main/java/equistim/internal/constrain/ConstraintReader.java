@@ -1,7 +1,7 @@
 package equistim.internal.constrain;
 
 import equistim.error.BadInputException;
-import equistim.internal.circuit.Clock;
+import equistim.internal.expression.Declarations;
 import equistim.internal.expression.Parser;
 import equistim.internal.expression.Source;
 import equistim.internal.expression.Syntax;
@@ -11,13 +11,20 @@ import equistim.internal.limits.Limits;
 import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads constraints from an option or from a file. */
 public final class ConstraintReader {
   private final Tokens tokens;
+  private final Declarations declarations = new Declarations();
+  private List<Syntax.Edge> defaultClock = List.of();
+  private @Nullable Syntax defaultDisable;
+  private final Set<String> defaultsSeen = new HashSet<>();
 
   private ConstraintReader(Source source) {
     tokens = new Tokens(source);
@@ -25,13 +32,8 @@ public final class ConstraintReader {
 
   public static Constraint option(Constraint.Kind kind, String text) {
     ConstraintReader reader = new ConstraintReader(Source.option("--" + kind.label(), text));
-    Constraint constraint =
-        reader.body(kind, () -> "--" + kind.label() + " '" + Text.printable(text) + "'", false);
-    reader.tokens.accept(";");
-    if (reader.tokens.peek().kind() != Tokens.Kind.END) {
-      throw reader.tokens.unexpected("an operator");
-    }
-    return constraint;
+    return reader.twice(
+        () -> reader.alone(kind, "--" + kind.label() + " '" + Text.printable(text) + "'"));
   }
 
   public static List<Constraint> file(TextFile file) {
@@ -39,17 +41,84 @@ public final class ConstraintReader {
       // Reading a line checks its length.
     }
     ConstraintReader reader = new ConstraintReader(new Source(file.name(), file.text(), true));
-    List<Constraint> constraints = new ArrayList<>();
-    while (reader.tokens.peek().kind() != Tokens.Kind.END) {
-      if (!reader.tokens.accept(";")) {
-        Limits.CONSTRAINTS.check(constraints.size() + 1L, file.name());
-        constraints.add(reader.statement());
-      }
-    }
+    List<Constraint> constraints = reader.twice(() -> reader.statements(file.name()));
     if (constraints.isEmpty()) {
       throw new BadInputException(file.name() + ": there is no constraint in this file");
     }
     return constraints;
+  }
+
+  /** The first reading finds the declarations and defaults, which hold wherever they stand. */
+  private <T> T twice(Supplier<T> reading) {
+    Tokens.Mark start = tokens.mark();
+    T unused = reading.get();
+    declarations.complete();
+    defaultsSeen.clear();
+    tokens.reset(start);
+    return reading.get();
+  }
+
+  private Constraint alone(Constraint.Kind kind, String description) {
+    while (declarations.accept(tokens)) {
+      tokens.accept(";");
+    }
+    Constraint constraint = body(kind, null, () -> description, false);
+    tokens.accept(";");
+    if (tokens.peek().kind() != Tokens.Kind.END) {
+      throw tokens.unexpected("an operator");
+    }
+    return constraint;
+  }
+
+  private List<Constraint> statements(String file) {
+    List<Constraint> constraints = new ArrayList<>();
+    while (tokens.peek().kind() != Tokens.Kind.END) {
+      if (!tokens.accept(";") && (tokens.peekSecond().text().equals(":") || !declaration())) {
+        Limits.CONSTRAINTS.check(constraints.size() + 1L, file);
+        constraints.add(statement());
+      }
+    }
+    return constraints;
+  }
+
+  private boolean declaration() {
+    boolean isDefault = tokens.accept("default");
+    if (isDefault && !defaultsSeen.add(tokens.peek().text())) {
+      throw tokens.peek().span().error("a file has only one such default");
+    }
+    if (tokens.accept("clocking")) {
+      List<Syntax.Edge> clock = clocking();
+      defaultClock = isDefault ? clock : defaultClock;
+    } else if (isDefault) {
+      if (!tokens.accept("disable")) {
+        throw tokens.unexpected("'clocking' or 'disable iff'");
+      }
+      if (!tokens.accept("iff")) {
+        throw tokens.unexpected("'iff'");
+      }
+      defaultDisable = new Parser(tokens, declarations).property();
+      tokens.expect(";");
+    } else {
+      return declarations.accept(tokens);
+    }
+    return true;
+  }
+
+  /** A block that names a clock, or a reference to one. */
+  private List<Syntax.Edge> clocking() {
+    Tokens.Token name = tokens.at("@") ? null : tokens.takeName();
+    if (name != null && tokens.accept(";")) {
+      return Stream.ofNullable(declarations.clocking(name)).toList();
+    }
+    tokens.expect("@");
+    Parser parser = new Parser(tokens, declarations);
+    parser.clockingEvent();
+    tokens.expect(";");
+    tokens.expectEnd("endclocking");
+    if (name != null) {
+      parser.clocks().forEach(edge -> declarations.addClocking(name.text(), edge));
+    }
+    return parser.clocks();
   }
 
   /** {@code [label:] keyword body ;}. The semicolon is required: it shows that a file is whole. */
@@ -57,61 +126,50 @@ public final class ConstraintReader {
     Tokens.Token first = tokens.take();
     boolean labelled = tokens.accept(":");
     Tokens.Token keyword = labelled ? tokens.take() : first;
-    List<String> labels =
-        Arrays.stream(Constraint.Kind.values()).map(Constraint.Kind::label).toList();
-    String word = keyword.text().toLowerCase(Locale.ROOT);
-    if (!labels.contains(word)) {
+    Constraint.Kind kind = Constraint.Kind.of(keyword.text());
+    if (kind == null) {
+      List<String> labels =
+          Arrays.stream(Constraint.Kind.values()).map(Constraint.Kind::label).toList();
       throw keyword
           .span()
           .error(
               "expected one of " + String.join(", ", labels),
               Text.didYouMean(keyword.text(), labels));
     }
-    boolean wrapped = acceptKeyword("property") || acceptKeyword("sequence");
+    boolean wrapped = tokens.acceptKeyword("property") || tokens.acceptKeyword("sequence");
     Supplier<String> description =
         () ->
             Text.printable(first.span().through(tokens.last()).text().replaceAll("\\s+", " "))
                 + " ("
                 + first.span().place()
                 + ")";
-    Constraint constraint =
-        body(Constraint.Kind.valueOf(word.toUpperCase(Locale.ROOT)), description, wrapped);
-    tokens.expect(";");
+    Constraint constraint = body(kind, labelled ? first.text() : null, description, wrapped);
+    if (wrapped || tokens.at("else")) {
+      new ActionBlocks(tokens).skip();
+    } else {
+      tokens.expect(";");
+    }
     return constraint;
   }
 
-  private Constraint body(Constraint.Kind kind, Supplier<String> description, boolean wrapped) {
+  private Constraint body(
+      Constraint.Kind kind, @Nullable String label, Supplier<String> description, boolean wrapped) {
     if (wrapped) {
       tokens.expect("(");
     }
-    Constraint.Edge clock = tokens.accept("@") ? edge() : null;
-    Syntax disable = null;
-    if (acceptKeyword("disable")) {
-      if (!acceptKeyword("iff")) {
-        throw tokens.unexpected("'iff'");
-      }
-      tokens.expect("(");
-      disable = new Parser(tokens).property();
-      tokens.expect(")");
+    Parser parser = new Parser(tokens, declarations);
+    Syntax body = parser.property();
+    Syntax disable = kind.isTemporal() ? defaultDisable : null;
+    if (body instanceof Syntax.Disabled disabled) {
+      disable = disabled.condition();
+      body = disabled.operand();
     }
-    Syntax body = new Parser(tokens).property();
     if (wrapped) {
       tokens.expect(")");
     }
     double factor = kind == Constraint.Kind.WEIGHT ? factor() : 1;
-    return new Constraint(kind, description.get(), body, clock, disable, factor);
-  }
-
-  private Constraint.Edge edge() {
-    Source.Span start = tokens.last();
-    tokens.expect("(");
-    boolean rising = acceptKeyword("posedge");
-    if (!rising && !acceptKeyword("negedge")) {
-      throw tokens.unexpected("'posedge' or 'negedge'");
-    }
-    String name = tokens.take().text();
-    tokens.expect(")");
-    return new Constraint.Edge(new Clock(name, rising), start.through(tokens.last()));
+    List<Syntax.Edge> clocks = parser.clocks().isEmpty() ? defaultClock : parser.clocks();
+    return new Constraint(kind, label, description.get(), body, clocks, disable, factor);
   }
 
   private double factor() {
@@ -137,9 +195,5 @@ public final class ConstraintReader {
     tokens.take();
     double value = Double.parseDouble(text);
     return value == 0 && text.matches("[0.]*[1-9].*") ? Double.NaN : value;
-  }
-
-  private boolean acceptKeyword(String keyword) {
-    return tokens.peek().text().equalsIgnoreCase(keyword) && tokens.accept(tokens.peek().text());
   }
 }

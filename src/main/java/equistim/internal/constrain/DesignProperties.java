@@ -53,12 +53,12 @@ public final class DesignProperties {
   }
 
   /**
-   * True in each cycle in which an attempt fails or, for a cover, matches.
+   * How the attempts stand; for a cover, {@code fails} says that one matches.
    *
    * @param trigger starts an attempt
    * @param disable abandons every attempt
    */
-  int compile(String text, int[] atoms, int trigger, int disable, boolean isCover) {
+  Properties.Verdict compile(String text, int[] atoms, int trigger, int disable, boolean isCover) {
     List<Word> words =
         IntStream.range(0, atoms.length).mapToObj(i -> Word.bit("a" + i, atoms[i])).toList();
     Symbols symbols = new Symbols("in " + PLACE, words, Set.of(), Map.of());
@@ -67,7 +67,7 @@ public final class DesignProperties {
             aig, new Expressions(aig, symbols, monitors::past), monitors, Aig.not(disable));
     Syntax property = Parser.whole(Source.option(PLACE, text));
     return isCover
-        ? properties.matches(property, trigger, true)
-        : properties.failure(property, trigger);
+        ? new Properties.Verdict(properties.matches(property, trigger, true), Aig.FALSE)
+        : properties.check(property, trigger);
   }
 }

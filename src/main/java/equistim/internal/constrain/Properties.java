@@ -12,9 +12,22 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 
 /** Builds the monitors that follow sequences and properties through a trace. */
 final class Properties {
+  /**
+   * How the attempts of a property stand in a cycle.
+   *
+   * @param fails some attempt is seen to fail
+   * @param unfinished some attempt still owes what a strong operator demands
+   */
+  record Verdict(int fails, int unfinished) {}
+
+  /** A {@code dist}, and the literal that says when it applies. */
+  record Weighing(Syntax.Dist dist, int condition) {}
+
+  private final List<Weighing> weighings = new ArrayList<>();
   private final AigBuilder aig;
   private final Expressions expressions;
   private final Monitors monitors;
@@ -39,28 +52,82 @@ final class Properties {
 
   /** The same for the attempts that begin whenever {@code trigger} is true. */
   int matches(Syntax sequence, int trigger, boolean withinTrace) {
-    return matches(Sequences.automaton(sequence, false, aig, expressions), trigger, withinTrace);
+    Syntax bare =
+        sequence instanceof Syntax.Wrapped wrapped && !Sequences.isSequence(wrapped)
+            ? wrapped.operand()
+            : sequence;
+    return matches(automaton(bare, false), trigger, withinTrace);
   }
 
   /**
-   * True in each cycle in which an attempt, begun whenever {@code trigger} was true, is seen to
-   * fail.
+   * Follows the attempts that begin whenever {@code trigger} is true. The usual forms are taken
+   * apart here, into small monitors of their own; {@link Progression} does the rest.
    */
-  int failure(Syntax property, int trigger) {
+  Verdict check(Syntax property, int trigger) {
+    String place = property.span().place();
     if (property instanceof Syntax.Join join && join.operator().startsWith("|")) {
-      return failure(
-          join.right(),
-          matches(
-              Sequences.automaton(join.left(), join.operator().equals("|=>"), aig, expressions),
-              trigger,
-              false));
+      Automaton antecedent = automaton(join.left(), join.operator().equals("|=>"));
+      return check(join.right(), matches(antecedent, trigger, false));
+    } else if (property instanceof Syntax.Join join
+        && join.operator().equals("and")
+        && !matchesEmpty(join.left())
+        && !matchesEmpty(join.right())) {
+      return both(check(join.left(), trigger), check(join.right(), trigger));
+    } else if (property instanceof Syntax.If choice) {
+      int condition = expressions.condition(choice.condition());
+      Verdict then = check(choice.then(), aig.and(trigger, condition));
+      return choice.otherwise() == null
+          ? then
+          : both(then, check(choice.otherwise(), aig.and(trigger, Aig.not(condition))));
+    } else if (property instanceof Syntax.Window window && window.every() && !window.strong()) {
+      return check(window.operand(), matches(automaton(window.cycles(), false), trigger, false));
+    } else if (property instanceof Syntax.Not not && Sequences.isSequence(not.operand())) {
+      return new Verdict(matches(automaton(not.operand(), false), trigger, false), Aig.FALSE);
+    } else if (Sequences.isSequence(property)) {
+      int fails = new Obligations(automaton(property, false), place).failure(trigger);
+      findWeighings(property, () -> aig.and(trigger, enabled));
+      return new Verdict(fails, Aig.FALSE);
     }
-    if (property instanceof Syntax.Not not) {
-      return matches(Sequences.automaton(not.operand(), false, aig, expressions), trigger, false);
+    return new Progression(aig, expressions, place).monitor(property, trigger, enabled, monitors);
+  }
+
+  /** Each {@code dist} that the checked properties demand outright once a condition holds. */
+  List<Weighing> weighings() {
+    return weighings;
+  }
+
+  /** The condition is built only if a {@code dist} needs it. */
+  private void findWeighings(Syntax demanded, IntSupplier condition) {
+    if (demanded instanceof Syntax.Dist dist) {
+      weighings.add(new Weighing(dist, condition.getAsInt()));
+    } else if (demanded instanceof Syntax.Binary binary && binary.operator().equals("&&")) {
+      findWeighings(binary.left(), condition);
+      findWeighings(binary.right(), condition);
+    } else if (demanded instanceof Syntax.Binary binary && binary.operator().matches("->|\\|\\|")) {
+      findWeighings(binary.right(), also(condition, binary.left(), binary.operator().equals("->")));
+    } else if (demanded instanceof Syntax.Choice choice) {
+      findWeighings(choice.then(), also(condition, choice.condition(), true));
+      findWeighings(choice.otherwise(), also(condition, choice.condition(), false));
     }
-    return new Obligations(
-            Sequences.automaton(property, false, aig, expressions), property.span().place())
-        .failure(trigger);
+  }
+
+  private IntSupplier also(IntSupplier condition, Syntax more, boolean holds) {
+    return () -> aig.and(condition.getAsInt(), expressions.condition(more) ^ (holds ? 0 : 1));
+  }
+
+  private Verdict both(Verdict a, Verdict b) {
+    return new Verdict(aig.or(a.fails, b.fails), aig.or(a.unfinished, b.unfinished));
+  }
+
+  private boolean matchesEmpty(Syntax property) {
+    if (property instanceof Syntax.Join join && join.operator().equals("and")) {
+      return matchesEmpty(join.right()) && matchesEmpty(join.left());
+    }
+    return Sequences.isSequence(property) && automaton(property, false).matchesEmpty();
+  }
+
+  private Automaton automaton(Syntax sequence, boolean thenOneCycle) {
+    return Sequences.automaton(sequence, thenOneCycle, aig, expressions);
   }
 
   /** A register for each position says that some attempt passed it in the cycle before. */

@@ -1,5 +1,7 @@
 package equistim.internal.constrain;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
@@ -8,7 +10,10 @@ import equistim.internal.expression.Syntax;
 import equistim.internal.limits.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -19,6 +24,9 @@ final class Sequences {
 
   private static final Fragment EMPTY = new Fragment(new BitSet(), new BitSet(), true);
   private static final int UNBOUNDED = -1;
+
+  /** In a product, the place of a side that has matched already. */
+  private static final int DONE = -1;
 
   private final AigBuilder aig;
   private final Expressions expressions;
@@ -42,7 +50,24 @@ final class Sequences {
       whole = builder.then(whole, builder.cycle(Aig.TRUE));
     }
     return new Automaton(
-        builder.guards, builder.follow, (BitSet) whole.first.clone(), (BitSet) whole.last.clone());
+        builder.guards,
+        builder.follow,
+        (BitSet) whole.first.clone(),
+        (BitSet) whole.last.clone(),
+        whole.empty);
+  }
+
+  /** Whether a node can only be a sequence, and not a property of any other kind. */
+  static boolean isSequence(Syntax syntax) {
+    if (syntax instanceof Syntax.Join join) {
+      return join.operator().matches("and|or")
+          ? isSequence(join.right()) && isSequence(join.left())
+          : join.operator().matches("throughout|within|intersect");
+    }
+    return !(syntax instanceof Syntax.Temporal)
+        || syntax instanceof Syntax.Delay
+        || syntax instanceof Syntax.Repeat
+        || (syntax instanceof Syntax.Wrapped wrapped && wrapped.keyword().equals("first_match"));
   }
 
   private Fragment fragment(Syntax syntax) {
@@ -61,11 +86,20 @@ final class Sequences {
       IntStream.range(from, guards.size())
           .forEach(p -> guards.set(p, aig.and(guards.get(p), condition)));
       return inner;
+    } else if (syntax instanceof Syntax.Join join && join.operator().matches("and|intersect")) {
+      return product(fragment(join.left()), fragment(join.right()), join.operator().equals("and"));
+    } else if (syntax instanceof Syntax.Join join && join.operator().equals("within")) {
+      Supplier<Fragment> any = () -> times(() -> cycle(Aig.TRUE), 0, UNBOUNDED);
+      return product(
+          then(then(any.get(), fragment(join.left())), any.get()), fragment(join.right()), false);
+    } else if (syntax instanceof Syntax.Wrapped wrapped && isSequence(wrapped)) {
+      return firstMatch(fragment(wrapped.operand()));
     } else if (syntax instanceof Syntax.Temporal) {
       throw syntax
           .span()
           .error(
-              "expected a sequence here; |->, |=> and not belong at the top of an assumption",
+              "expected a sequence here; |->, |=>, not and the other operators of properties belong"
+                  + " at the top of an assumption",
               "\n  to see a and then b, write a ##1 b");
     }
     return cycle(expressions.condition(syntax));
@@ -110,6 +144,110 @@ final class Sequences {
                               .forEach(before -> follow.get(before).set(both));
                         }));
     return new Fragment(first, last, false);
+  }
+
+  /** Both sides from one start to one end or, if they may {@code wait}, to the later end. */
+  private Fragment product(Fragment a, Fragment b, boolean wait) {
+    record Pair(int left, int right) {}
+    Map<Pair, Integer> numbers = new HashMap<>();
+    List<Pair> pairs = new ArrayList<>();
+    int from = guards.size();
+    BitSet first = new BitSet();
+    BitSet last = new BitSet();
+    for (int i = -1; i < pairs.size(); i++) {
+      BitSet onward = i < 0 ? first : follow.get(from + i);
+      int[] lefts = i < 0 ? choices(a.first, wait && a.empty) : after(a, pairs.get(i).left, wait);
+      int[] rights = i < 0 ? choices(b.first, wait && b.empty) : after(b, pairs.get(i).right, wait);
+      for (int p : lefts) {
+        for (int q : rights) {
+          if (p == DONE && q == DONE) {
+            continue;
+          }
+          Pair pair = new Pair(p, q);
+          Integer number = numbers.get(pair);
+          if (number == null) {
+            number = position(aig.and(guardOf(p), guardOf(q)));
+            numbers.put(pair, number);
+            pairs.add(pair);
+            last.set(number, (p == DONE || a.last.get(p)) && (q == DONE || b.last.get(q)));
+          }
+          onward.set(number);
+        }
+      }
+    }
+    return new Fragment(first, last, a.empty && b.empty);
+  }
+
+  private int[] after(Fragment side, int position, boolean wait) {
+    return position == DONE
+        ? new int[] {DONE}
+        : choices(follow.get(position), wait && side.last.get(position));
+  }
+
+  private static int[] choices(BitSet positions, boolean orDone) {
+    return IntStream.concat(positions.stream(), orDone ? IntStream.of(DONE) : IntStream.empty())
+        .toArray();
+  }
+
+  private int guardOf(int position) {
+    return position == DONE ? Aig.TRUE : guards.get(position);
+  }
+
+  /** The subset construction, in which a set of positions ends as soon as one of them does. */
+  private Fragment firstMatch(Fragment inner) {
+    if (inner.empty) {
+      return EMPTY;
+    }
+    Map<BitSet, BitSet> entries = new HashMap<>();
+    Map<Integer, BitSet> successors = new LinkedHashMap<>();
+    List<BitSet> sets = new ArrayList<>(List.of(inner.first));
+    BitSet last = new BitSet();
+    for (int s = 0; s < sets.size(); s++) {
+      BitSet set = sets.get(s);
+      BitSet entry = new BitSet();
+      if (entries.putIfAbsent(set, entry) != null) {
+        continue;
+      }
+      int[] ends = set.stream().filter(inner.last::get).map(guards::get).toArray();
+      if (ends.length > 0) {
+        int end = position(aig.any(ends));
+        entry.set(end);
+        last.set(end);
+      }
+      outcomes(set, inner.last, Aig.not(aig.any(ends)))
+          .forEach(
+              (next, condition) -> {
+                int position = position(condition);
+                entry.set(position);
+                successors.put(position, next);
+                sets.add(next);
+              });
+    }
+    successors.forEach((p, next) -> follow.get(p).or(requireNonNull(entries.get(next))));
+    return new Fragment(requireNonNull(entries.get(inner.first)), last, false);
+  }
+
+  /** The sets that can follow a set in which nothing ends, each with its condition. */
+  private Map<BitSet, Integer> outcomes(BitSet set, BitSet last, int condition) {
+    Map<Integer, BitSet> byGuard = new LinkedHashMap<>();
+    set.stream()
+        .filter(p -> !last.get(p))
+        .forEach(p -> byGuard.merge(guards.get(p), follow.get(p), Sequences::union));
+    Map<BitSet, Integer> outcomes = Map.of(new BitSet(), condition);
+    for (Map.Entry<Integer, BitSet> step : byGuard.entrySet()) {
+      Map<BitSet, Integer> split = new LinkedHashMap<>();
+      outcomes.forEach(
+          (next, before) -> {
+            split.merge(union(next, step.getValue()), aig.and(before, step.getKey()), aig::or);
+            split.merge(next, aig.and(before, Aig.not(step.getKey())), aig::or);
+          });
+      split.values().removeIf(literal -> literal == Aig.FALSE);
+      Limits.SEQUENCE_LENGTH.check(split.size(), place);
+      outcomes = split;
+    }
+    Map<BitSet, Integer> alive = new LinkedHashMap<>(outcomes);
+    alive.remove(new BitSet());
+    return alive;
   }
 
   private Fragment repeat(Syntax.Repeat repeat) {
@@ -184,7 +322,7 @@ final class Sequences {
     return Limits.SEQUENCE_LENGTH.check(value, place);
   }
 
-  private static BitSet union(BitSet a, BitSet b) {
+  static BitSet union(BitSet a, BitSet b) {
     BitSet both = (BitSet) a.clone();
     both.or(b);
     return both;

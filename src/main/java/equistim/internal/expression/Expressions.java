@@ -5,6 +5,7 @@ import equistim.error.LimitException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.BitVectors;
+import equistim.internal.circuit.Word;
 import equistim.internal.limits.Limits;
 import equistim.internal.text.Text;
 import java.math.BigInteger;
@@ -30,6 +31,9 @@ public final class Expressions {
           "$onehot",
           "$onehot0",
           "$countones",
+          "$countbits",
+          "$isunknown",
+          "$sampled",
           "$signed",
           "$unsigned",
           "$clog2",
@@ -38,7 +42,9 @@ public final class Expressions {
   private final AigBuilder aig;
   private final BitVectors vectors;
   private final Operators operators;
+  private final Symbols symbols;
   private final Selects selects;
+  private final List<Syntax.Dist> distributions = new ArrayList<>();
   private final IntUnaryOperator past;
 
   /**
@@ -50,6 +56,7 @@ public final class Expressions {
   public Expressions(AigBuilder aig, Symbols symbols, IntUnaryOperator past) {
     this.aig = aig;
     this.past = past;
+    this.symbols = symbols;
     vectors = new BitVectors(aig);
     operators = new Operators(aig);
     selects = new Selects(this, symbols, aig);
@@ -71,11 +78,23 @@ public final class Expressions {
     return operators.truth(alone(syntax));
   }
 
-  /** The value of an expression that must be constant. */
+  /** The value of an expression that must be constant, cut off far beyond any limit. */
   public long number(Syntax syntax) {
-    BigInteger value =
-        value(syntax).orElseThrow(() -> syntax.span().error("this must be a constant"));
-    return value.max(BigInteger.valueOf(-1L << 40)).min(BigInteger.valueOf(1L << 40)).longValue();
+    return constant(syntax)
+        .max(BigInteger.valueOf(-1L << 40))
+        .min(BigInteger.valueOf(1L << 40))
+        .longValue();
+  }
+
+  /** Each {@code dist} that was compiled since the last call. */
+  public List<Syntax.Dist> takeDistributions() {
+    List<Syntax.Dist> taken = List.copyOf(distributions);
+    distributions.clear();
+    return taken;
+  }
+
+  BigInteger constant(Syntax syntax) {
+    return value(syntax).orElseThrow(() -> syntax.span().error("this must be a constant"));
   }
 
   /** An expression that takes nothing from its context. */
@@ -123,7 +142,12 @@ public final class Expressions {
     } else if (syntax instanceof Syntax.Concatenation concatenation) {
       return concatenation(concatenation);
     } else if (syntax instanceof Syntax.Inside inside) {
-      return inside(inside);
+      Operand value = operand(inside.value());
+      return Operand.of(
+          aig.any(inside.set().stream().mapToInt(bounds -> within(value, bounds)).toArray()));
+    } else if (syntax instanceof Syntax.Dist dist) {
+      distributions.add(dist);
+      return Operand.of(new Distributions(this, aig).allowed(dist));
     } else if (syntax instanceof Syntax.Call call) {
       return call(call);
     } else if (syntax instanceof Syntax.Cast cast) {
@@ -163,37 +187,46 @@ public final class Expressions {
     return Operand.of(IntStream.range(0, width).map(bit -> joined[bit % once]).toArray(), false);
   }
 
-  private Operand inside(Syntax.Inside syntax) {
-    Operand value = operand(syntax.value());
-    int any = Aig.FALSE;
-    for (Syntax.Bounds bounds : syntax.set()) {
-      Syntax low = bounds.low();
-      Syntax high = bounds.high();
-      if (low != null && bounds.isSingle()) {
-        any = aig.or(any, operators.compare(value, "==?", pattern(low)));
-      } else {
-        int above = low == null ? Aig.TRUE : operators.compare(value, ">=", operand(low));
-        any =
-            aig.or(
-                any,
-                aig.and(
-                    above,
-                    high == null ? Aig.TRUE : operators.compare(value, "<=", operand(high))));
-      }
+  /** Whether a value matches an item of a set. */
+  int within(Operand value, Syntax.Bounds bounds) {
+    Syntax low = bounds.low();
+    Syntax high = bounds.high();
+    if (low != null && bounds.isSingle()) {
+      return operators.compare(value, "==?", pattern(low));
     }
-    return Operand.of(any);
+    return aig.and(
+        low == null ? Aig.TRUE : operators.compare(value, ">=", operand(low)),
+        high == null ? Aig.TRUE : operators.compare(value, "<=", operand(high)));
+  }
+
+  /** The bits that a variable of that width has once the expression is assigned to it. */
+  static int[] assigned(Operand operand, int width) {
+    return Arrays.copyOf(operand.in(Math.max(width, operand.width()), operand.signed()), width);
   }
 
   private Operand cast(Syntax.Cast cast) {
-    if (cast.width() instanceof Syntax.Identifier type && type.name().matches("(un)?signed")) {
-      return Operand.of(alone(cast.operand()).bits(), type.name().equals("signed"));
-    }
-    boolean isInt = cast.width() instanceof Syntax.Identifier type && type.name().equals("int");
-    int width = isInt ? INT_BITS : width(number(cast.width()), cast.width());
     Operand operand = operand(cast.operand());
-    return Operand.of(
-        Arrays.copyOf(operand.in(Math.max(width, operand.width()), operand.signed()), width),
-        isInt || operand.signed());
+    if (cast.width() instanceof Syntax.Identifier type && type.owner() == null) {
+      String name = type.name();
+      if (name.matches("(un)?signed")) {
+        return Operand.of(operand.bits(), name.equals("signed"));
+      }
+      if (DataTypes.isBuiltIn(name)) {
+        return Operand.of(assigned(operand, DataTypes.width(name)), DataTypes.isSigned(name));
+      }
+      Word declared = symbols.type(name);
+      if (declared != null) {
+        return Operand.of(assigned(operand, declared.width()), declared.signed());
+      }
+      if (symbols.word(name) == null) {
+        throw type.span()
+            .error(
+                "no type or parameter named " + Text.quote(name) + " is known",
+                "\n  cast to its width instead, as in 4'(a)");
+      }
+    }
+    int width = width(number(cast.width()), cast.width());
+    return Operand.of(assigned(operand, width), operand.signed());
   }
 
   private Operand call(Syntax.Call call) {
@@ -207,6 +240,9 @@ public final class Expressions {
                   + String.join(", ", FUNCTIONS),
               Text.didYouMean(function, FUNCTIONS));
     }
+    if (function.equals("$countbits")) {
+      return countBits(call);
+    }
     int most = function.equals("$past") ? 2 : 1;
     if (call.arguments().size() > most) {
       throw call.arguments()
@@ -215,10 +251,15 @@ public final class Expressions {
           .error(function + " takes at most " + Text.count(most, "argument"));
     }
     Syntax first = call.arguments().get(0);
+    if (function.equals("$isunknown")) {
+      return Operand.of(
+          Arrays.stream(pattern(first).bits()).anyMatch(Expressions::isX) ? Aig.TRUE : Aig.FALSE);
+    }
     Operand argument = alone(first);
     int[] bits = argument.bits();
     return switch (function) {
       case "$past" -> Operand.of(earlier(bits, call), argument.signed());
+      case "$sampled" -> argument;
       case "$rose" -> Operand.of(aig.and(bits[0], Aig.not(past.applyAsInt(bits[0]))));
       case "$fell" -> Operand.of(aig.and(Aig.not(bits[0]), past.applyAsInt(bits[0])));
       case "$stable" -> Operand.of(vectors.equal(bits, earlier(bits, call)));
@@ -230,11 +271,36 @@ public final class Expressions {
       case "$clog2" ->
           Operand.of(
               BitVectors.constant(
-                  BigInteger.valueOf(Math.max(0, number(first) - 1)).bitLength(), INT_BITS),
+                  constant(first).subtract(BigInteger.ONE).max(BigInteger.ZERO).bitLength(),
+                  INT_BITS),
               true);
       case "$bits" -> Operand.of(BitVectors.constant(bits.length, INT_BITS), true);
       default -> Operand.of(bits, function.equals("$signed"));
     };
+  }
+
+  private Operand countBits(Syntax.Call call) {
+    if (call.arguments().size() < 2) {
+      throw call.span().error("$countbits needs the values to count, as in $countbits(a, '1)");
+    }
+    int[] wanted =
+        call.arguments().stream().skip(1).mapToInt(value -> pattern(value).bits()[0]).toArray();
+    int[] counted =
+        Arrays.stream(pattern(call.arguments().get(0)).bits())
+            .map(bit -> aig.any(Arrays.stream(wanted).map(value -> same(bit, value)).toArray()))
+            .toArray();
+    return Operand.of(BitVectors.resize(vectors.countOnes(counted), INT_BITS, false), true);
+  }
+
+  private int same(int a, int b) {
+    if (isX(a) || isX(b)) {
+      return isX(a) && isX(b) ? Aig.TRUE : Aig.FALSE;
+    }
+    return Aig.not(aig.xor(a, b));
+  }
+
+  private static boolean isX(int literal) {
+    return Aig.node(literal) == Aig.node(Aig.UNKNOWN);
   }
 
   private int[] earlier(int[] now, Syntax.Call call) {

@@ -3,14 +3,17 @@ package equistim.internal.expression;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.BitVectors;
+import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Word;
 import equistim.internal.text.Text;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,15 @@ final class Selects {
   }
 
   private Vector vector(Syntax syntax) {
+    if (syntax instanceof Syntax.Typed typed) {
+      long left = expressions.number(typed.left());
+      long right = expressions.number(typed.right());
+      int width = expressions.width(Math.abs(left - right) + 1, typed.left());
+      return new Vector(
+          Expressions.assigned(expressions.operand(typed.operand()), width),
+          new Word.Range((int) left, (int) right),
+          typed.signed());
+    }
     String path = path(syntax);
     Word word = path == null ? null : symbols.word(path);
     if (word != null) {
@@ -67,6 +79,11 @@ final class Selects {
     Vector element = element(syntax);
     if (element != null) {
       return element;
+    }
+    List<Syntax> indices = new ArrayList<>();
+    List<Word> members = symbols.members(shape(syntax, indices));
+    if (!members.isEmpty()) {
+      return choose(members, Symbols::allIndices, indices, syntax);
     }
     if (syntax instanceof Syntax.Index index) {
       return window(vector(index.base()), index.index(), 0, 1);
@@ -95,6 +112,18 @@ final class Selects {
     return null;
   }
 
+  /** A name with its indices left out, such as {@code tab[].v}; they are added to the list. */
+  private static String shape(Syntax syntax, List<Syntax> indices) {
+    if (syntax instanceof Syntax.Index index) {
+      String base = shape(index.base(), indices);
+      indices.add(index.index());
+      return base + "[]";
+    }
+    return syntax instanceof Syntax.Identifier name
+        ? (name.owner() == null ? "" : shape(name.owner(), indices) + ".") + name.name()
+        : " ";
+  }
+
   /** The element of an array that a node selects by any indices, or null if it does not. */
   private @Nullable Vector element(Syntax syntax) {
     Deque<Syntax> indices = new ArrayDeque<>();
@@ -118,20 +147,31 @@ final class Selects {
       }
       return null;
     }
+    return choose(elements, Name::indices, List.copyOf(indices), syntax);
+  }
+
+  /** The one of some words whose place the indices give. */
+  private Vector choose(
+      List<Word> elements,
+      Function<Name, List<Integer>> places,
+      List<Syntax> indices,
+      Syntax syntax) {
     List<Operand> values = indices.stream().map(index -> expressions.alone(index)).toList();
     int[] bits = BitVectors.filled(Aig.UNKNOWN, elements.get(0).width());
     int any = Aig.FALSE;
     for (Word element : elements) {
+      List<Integer> place = places.apply(element.name());
       int chosen =
           aig.all(
               IntStream.range(0, values.size())
-                  .map(
-                      i ->
-                          vectors.is(
-                              values.get(i).bits(),
-                              values.get(i).signed(),
-                              element.name().indices().get(i)))
+                  .map(i -> vectors.is(values.get(i).bits(), values.get(i).signed(), place.get(i)))
                   .toArray());
+      if (chosen == Aig.FALSE) {
+        continue;
+      }
+      if (element.width() != bits.length) {
+        throw syntax.span().error("these differ in width, so the index must be a constant");
+      }
       bits = vectors.mux(chosen, element.bits(), bits);
       any = aig.or(any, chosen);
     }

@@ -13,8 +13,9 @@ public record Source(String origin, String text, boolean isFile) {
 
   /** The characters from {@code from} up to {@code to}. */
   public record Span(Source source, int from, int to) {
+    /** Up to the end of another; only that one if it comes first, as a declaration's text may. */
     public Span through(Span last) {
-      return new Span(source, from, last.to);
+      return last.to < from ? last : new Span(source, from, last.to);
     }
 
     public String text() {

@@ -14,10 +14,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The names that an expression may use. */
 public final class Symbols {
+  private static final Pattern INDEX = Pattern.compile("\\[(-?\\d{1,9})]");
+
   private final String where;
   private final Map<String, Word> words = new LinkedHashMap<>();
   private final Map<String, List<Word>> arrays = new HashMap<>();
@@ -25,6 +29,7 @@ public final class Symbols {
   /** Parameters and labels anywhere in the hierarchy, by their own name. */
   private final Map<String, List<Word>> constants = new HashMap<>();
 
+  private @Nullable Map<String, List<Word>> members;
   private final Set<String> packages;
   private final Map<String, String> forbidden;
 
@@ -82,6 +87,42 @@ public final class Symbols {
       return namesakes.get(0);
     }
     return word;
+  }
+
+  /** A type, which is given as a constant word whose name ends in an apostrophe; or null. */
+  @Nullable Word type(String name) {
+    Word own = words.get(name + "'");
+    List<Word> namesakes = constants.getOrDefault(name + "'", List.of());
+    return own == null
+            && namesakes.stream()
+                    .map(word -> List.of(word.width(), word.signed()))
+                    .distinct()
+                    .count()
+                == 1
+        ? namesakes.get(0)
+        : own;
+  }
+
+  /** The words inside arrays whose names have this shape, such as {@code tab[].v}. */
+  List<Word> members(String shape) {
+    if (members == null) {
+      members =
+          words.values().stream()
+              .filter(word -> word.name().scope().stream().anyMatch(part -> part.endsWith("]")))
+              .collect(
+                  Collectors.groupingBy(
+                      word -> INDEX.matcher(word.name().toString()).replaceAll("[]")));
+    }
+    return members.getOrDefault(shape, List.of());
+  }
+
+  /** Every index in a name, those of its scope too. */
+  static List<Integer> allIndices(Name name) {
+    return INDEX
+        .matcher(name.toString())
+        .results()
+        .map(index -> Integer.valueOf(index.group(1)))
+        .toList();
   }
 
   /** The elements of an array; none if there is no such array. */

@@ -1,5 +1,6 @@
 package equistim.internal.expression;
 
+import equistim.internal.circuit.Clock;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +47,22 @@ public sealed interface Syntax {
 
   record Inside(Source.Span span, Syntax value, List<Bounds> set) implements Syntax {}
 
+  /** {@code value dist {shares}}. */
+  record Dist(Source.Span span, Syntax value, List<Share> shares) implements Syntax {}
+
+  /** An item of a {@code dist}, whose weight is for each value or else divided among them. */
+  record Share(Bounds values, Syntax weight, boolean divided) {}
+
+  /** An actual argument as a formal of the type {@code logic [left:right]} sees it. */
+  record Typed(Source.Span span, Syntax operand, Syntax left, Syntax right, boolean signed)
+      implements Syntax {}
+
+  /** {@code @(posedge name)} or {@code @(negedge name)}. */
+  record Edge(Clock clock, Source.Span span) {}
+
   record Call(Source.Span span, String function, List<Syntax> arguments) implements Syntax {}
 
-  /** {@code width'(operand)}. */
+  /** {@code width'(operand)}, where the width may be the name of a type. */
   record Cast(Source.Span span, Syntax width, Syntax operand) implements Syntax {}
 
   /**
@@ -73,8 +87,26 @@ public sealed interface Syntax {
   record Repeat(Source.Span span, Syntax operand, String operator, Bounds times)
       implements Temporal {}
 
-  /** Two sides joined by {@code throughout}, {@code or}, {@code |->} or {@code |=>}. */
+  /**
+   * Two sides joined by an operator of sequences or properties, such as {@code or} or {@code |->}.
+   */
   record Join(Source.Span span, Syntax left, String operator, Syntax right) implements Temporal {}
 
   record Not(Source.Span span, Syntax operand) implements Temporal {}
+
+  /** A sequence in {@code first_match}, {@code strong} or {@code weak}. */
+  record Wrapped(Source.Span span, String keyword, Syntax operand) implements Temporal {}
+
+  record If(Source.Span span, Syntax condition, Syntax then, @Nullable Syntax otherwise)
+      implements Temporal {}
+
+  /**
+   * {@code always}, {@code eventually} or {@code nexttime}: the operand holds from every cycle, or
+   * from some cycle, in which the sequence {@code cycles} ends.
+   */
+  record Window(Source.Span span, Syntax cycles, boolean every, boolean strong, Syntax operand)
+      implements Temporal {}
+
+  /** {@code disable iff (condition) operand}. */
+  record Disabled(Source.Span span, Syntax condition, Syntax operand) implements Temporal {}
 }

@@ -14,6 +14,9 @@ public final class Tokens {
     ESCAPED,
     NUMBER,
     REAL,
+    STRING,
+    /** A backtick and a name. */
+    MACRO,
     SYMBOL,
     END
   }
@@ -21,6 +24,11 @@ public final class Tokens {
   /** A token; the text of an escaped name has no backslash. */
   public record Token(Kind kind, String text, Source.Span span) {}
 
+  /** A place to come back to. */
+  public record Mark(int position, Token next, Source.Span last) {}
+
+  private static final Pattern STRING = Pattern.compile("\"(?:[^\"\\\\\\n]++|\\\\(?s:.))*+\"");
+  private static final Pattern MACRO = Pattern.compile("`\\w++");
   private static final Pattern NUMBER =
       Pattern.compile(
           "(?:\\d[\\d_]*+\\s*+)?'[sS]?(?:[dD]\\s*+\\w*+|[bBoOhH]\\s*+[\\w?]*+)|'[01xXzZ](?!\\w)|(?<real>\\d[\\d_]*+(?:\\.\\d++(?:[eE][-+]?\\d++)?|[eE][-+]?\\d++)|\\.\\d++)|\\d\\w*+");
@@ -28,7 +36,7 @@ public final class Tokens {
   private static final Pattern ESCAPED = Pattern.compile("\\\\\\S++");
   private static final Pattern SYMBOL =
       Pattern.compile(
-          "\\|->|\\|=>|\\[->|\\[\\+]|<<<|>>>|===|!==|==\\?|!=\\?|<->|\\[\\*|\\[=|##|::|:=|\\+:|-:|\\*\\*|<<|>>|<=|>=|==|!=|&&|\\|\\||->|~&|~\\||~\\^|\\^~|[-+*/%&|^~!<>?:;,.(){}\\[\\]@'=]");
+          "\\|->|\\|=>|\\[->|\\[\\+]|<<<|>>>|===|!==|==\\?|!=\\?|<->|\\[\\*|\\[=|##|#[-=]#|::|:=|:/(?![/*])|\\+:|-:|\\*\\*|<<|>>|<=|>=|==|!=|&&|\\|\\||->|~&|~\\||~\\^|\\^~|[-+*/%&|^~!<>?:;,.(){}\\[\\]@'=]");
 
   private final Source source;
   private final String text;
@@ -57,6 +65,45 @@ public final class Tokens {
     last = taken.span;
     next = scan();
     return taken;
+  }
+
+  public Token takeName() {
+    if (next.kind != Kind.NAME && next.kind != Kind.ESCAPED) {
+      throw unexpected("a name");
+    }
+    return take();
+  }
+
+  public Mark mark() {
+    return new Mark(position, next, last);
+  }
+
+  public void reset(Mark mark) {
+    position = mark.position;
+    next = mark.next;
+    last = mark.last;
+  }
+
+  /** The token after the next. */
+  public Token peekSecond() {
+    Mark here = mark();
+    take();
+    Token second = next;
+    reset(here);
+    return second;
+  }
+
+  /** Takes a keyword, in either case. */
+  public boolean acceptKeyword(String keyword) {
+    return next.text.equalsIgnoreCase(keyword) && accept(next.text);
+  }
+
+  /** Takes the keyword that ends a block, and the block's name if that is repeated. */
+  public void expectEnd(String keyword) {
+    expect(keyword);
+    if (accept(":")) {
+      takeName();
+    }
   }
 
   public boolean at(String word) {
@@ -104,6 +151,12 @@ public final class Tokens {
     }
     if (matcher.usePattern(SYMBOL).lookingAt()) {
       return token(Kind.SYMBOL, matcher);
+    }
+    if (matcher.usePattern(STRING).lookingAt()) {
+      return token(Kind.STRING, matcher);
+    }
+    if (matcher.usePattern(MACRO).lookingAt()) {
+      return token(Kind.MACRO, matcher);
     }
     char found = text.charAt(position);
     throw new Source.Span(source, position, position + 1)
