@@ -1,6 +1,7 @@
 package equistim.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ public record Csv(List<String> header, List<List<long[]>> traces) {
       assertEquals(trace.size(), row[1]);
       trace.add(row);
     }
+    assertFalse(traces.isEmpty(), "no trace: a loop over them would check nothing");
     return new Csv(List.of(lines.get(0).split(",", -1)), List.copyOf(traces.values()));
   }
 

@@ -1,6 +1,7 @@
 package equistim.internal.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.cli.Cli;
@@ -64,10 +65,9 @@ class ReferenceCountsTest {
   }
 
   private static List<String[]> rows(String table) {
-    return Tools.read(Tools.shared(table))
-        .lines()
-        .skip(1)
-        .map(line -> line.split("\t", -1))
-        .toList();
+    List<String[]> rows =
+        Tools.read(Tools.shared(table)).lines().skip(1).map(line -> line.split("\t", -1)).toList();
+    assertFalse(rows.isEmpty(), table + " has no rows");
+    return rows;
   }
 }
