@@ -1,10 +1,13 @@
 <#-- Pieces that the testbench and the UVM code share. -->
 
-<#-- Verilator stops at warnings by default; these two are about how a bench meets a design. -->
+<#-- Verilator stops at warnings by default; these are about how a bench meets a design. -->
 <#macro waivers>
 `ifdef VERILATOR
 `verilator_config
 lint_off -rule TIMESCALEMOD
+<#if !design.is_netlist>
+lint_off -rule ENUMVALUE
+</#if>
 <#if start.deposits>
 lint_off -rule MULTIDRIVEN
 </#if>
