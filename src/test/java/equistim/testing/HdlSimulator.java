@@ -1,6 +1,7 @@
 package equistim.testing;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -16,29 +17,53 @@ public enum HdlSimulator {
   VERILATOR {
     @Override
     public List<String> build(Path folder, Object... arguments) {
-      // With ccache, Verilator's run-time library is compiled once for all tests.
-      Map<String, String> cache =
-          Map.of(
-              "OBJCACHE",
-              Tools.program("ccache"),
-              "CCACHE_DIR",
-              Tools.ROOT.resolve(".tools/ccache").toString());
-      Tools.run(
-              folder,
-              cache,
-              Tools.program("verilator"),
-              "--binary",
-              "-j",
-              "2",
-              "-o",
-              "sim",
-              "-MAKEFLAGS",
-              "OPT_FAST=-O0 OPT_GLOBAL=-O0",
-              List.of(arguments))
-          .ok();
-      return List.of(folder.resolve("obj_dir/sim").toString());
+      return verilate(folder, Map.of(), Tools.program("verilator"), arguments);
     }
   };
+
+  /** Builds with the Verilator of bin/install-tools, which has classes, and fewer faults. */
+  public static List<String> buildWithNewVerilator(Path folder, Object... arguments) {
+    String root = Tools.installed("verilator");
+    return verilate(
+        folder,
+        Map.of("VERILATOR_ROOT", root),
+        root + "/bin/verilator",
+        List.of("--quiet", "--timescale", "1ns/1ps", "--output-groups", 2, "-CFLAGS", "-std=c++20"),
+        List.of("-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include"),
+        List.of(arguments));
+  }
+
+  /** Has slang elaborate files beside the UVM library. It is stricter than the simulators. */
+  public static Outcome elaborateWithUvm(Object... arguments) {
+    Path uvm = Path.of(Tools.installed("uvm/src"));
+    return Tools.python(
+        "elaborate.py",
+        List.of("--timescale", "1ns/1ps", "-Wnone", "-I", uvm, uvm.resolve("uvm_pkg.sv")),
+        List.of(arguments));
+  }
+
+  /** With ccache, Verilator's run-time library is compiled once for all tests. */
+  public static Map<String, String> compilerCache() {
+    return Map.of(
+        "OBJCACHE",
+        Tools.program("ccache"),
+        "CCACHE_DIR",
+        Tools.ROOT.resolve(".tools/ccache").toString());
+  }
+
+  private static List<String> verilate(
+      Path folder, Map<String, String> variables, String program, Object... arguments) {
+    Map<String, String> environment = new HashMap<>(variables);
+    environment.putAll(compilerCache());
+    Tools.run(
+            folder,
+            environment,
+            program,
+            List.of("--binary", "-j", 2, "-o", "sim", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"),
+            List.of(arguments))
+        .ok();
+    return List.of(folder.resolve("obj_dir/sim").toString());
+  }
 
   /** Compiles in a folder, and returns the command that simulates there. */
   public abstract List<String> build(Path folder, Object... arguments);

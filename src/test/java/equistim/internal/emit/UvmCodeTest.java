@@ -3,6 +3,7 @@ package equistim.internal.emit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import equistim.cli.Cli;
+import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,6 @@ class UvmCodeTest {
 
   @Test
   void slangElaboratesItForRtlAndForNetlists() {
-    Path uvm = Path.of(Tools.installed("uvm/src"));
     Path awkward = Tools.write(folder.resolve("1 odd-name.aag"), TestbenchTest.AWKWARD);
     Path names = Tools.RESOURCES.resolve("rtl/names.sv");
     for (List<Object> design :
@@ -35,14 +35,7 @@ class UvmCodeTest {
               "--out",
               folder.resolve("out"))
           .ok();
-      Tools.python(
-              "elaborate.py",
-              "--timescale",
-              "1ns/1ps",
-              "-Wnone",
-              "-I",
-              uvm,
-              uvm.resolve("uvm_pkg.sv"),
+      HdlSimulator.elaborateWithUvm(
               "-f",
               folder.resolve("out/uvm/files.f"),
               folder.resolve("out/tb.sv"),

@@ -3,6 +3,7 @@ package equistim.internal.emit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import equistim.testing.HdlSimulator;
 import equistim.testing.Outcome;
 import equistim.testing.Tools;
 import java.nio.file.Path;
@@ -157,17 +158,9 @@ class UvmEnvironmentTest {
 
   @Test
   void slangElaboratesIt() {
-    Path uvm = Path.of(Tools.installed("uvm/src"));
-    Tools.python(
-            "elaborate.py",
-            "--timescale",
-            "1ns/1ps",
-            "-Wnone",
-            "-I",
-            uvm,
+    HdlSimulator.elaborateWithUvm(
             "-I",
             EXAMPLE,
-            uvm.resolve("uvm_pkg.sv"),
             "-f",
             folder.resolve("generated/uvm/files.f"),
             Stream.of("link_if", "link_pkg", "replay_buffer", "handover_pkg", "link_top")

@@ -1,0 +1,196 @@
+<#import "parts.ftl" as parts>
+<#assign readable = design.registers?filter(signal -> signal.addressable)>
+<#assign many = start.needs_power_up && traces gt 1>
+<#macro design_under_test clock sample drive seen indent>
+<@parts.instance clock drive seen "load" indent/>
+<#list readable>
+`ifndef EQUISTIM_PORTS_ONLY
+<#local all = "[${design.registers?last.offset + design.registers?last.width - 1}:${design.registers?first.offset}]">
+${indent}// Icarus misreads an array of several dimensions in a continuous assignment.
+${indent}row_t registers;
+${indent}assign ${seen}${all} = registers${all};
+${indent}always @(posedge ${sample}) begin
+<#items as signal>
+${indent}  registers${signal.slice} <= dut.${signal.id};
+</#items>
+${indent}end
+`endif
+</#list>
+</#macro>
+// Written by equistim ${version}: replays ${traces} trace(s) of ${cycles} cycle(s), seed ${seed}.
+// Run it in this folder, where vectors.txt is.
+//
+//   +trace=<i>                    replay only that trace
+//   +define+EQUISTIM_PORTS_ONLY   compare the outputs, and no register
+<#if many>
+//   +define+EQUISTIM_INSTANCES=1  compile faster, for runs with +trace
+</#if>
+`timescale 1ns / 1ps
+<@parts.waivers/>
+<#if many>
+`ifndef EQUISTIM_INSTANCES
+`define EQUISTIM_INSTANCES ${traces}
+`endif
+</#if>
+
+module equistim_tb;
+  localparam int CYCLES = ${cycles};
+  localparam int WIDTH = ${row.width};
+  localparam int CHUNKS = ${row.chunks};
+  localparam logic IDLE = 1'b${design.clock.rising?then(0, 1)};
+
+  // A row holds the inputs of a cycle, then the registers and outputs to expect in it.
+  typedef logic [256*CHUNKS-1:0] row_t;
+  row_t row, known, compared, tolerant;
+  row_t drive = 0;
+  wire [256*CHUNKS-1:0] seen;
+  logic clock = IDLE;
+  logic sample = 1'b0;
+  logic load = 1'b0;
+  longint trace, only, traces;
+  int replayed = 0;
+  int cycle, vectors, masked;
+  bit failed = 1'b0;
+
+<#if many>
+  // The reset leaves registers alone that have initialisers, so each trace needs an unused design.
+  wire [256*CHUNKS-1:0] seen_in[`EQUISTIM_INSTANCES];
+  assign seen = seen_in[replayed%`EQUISTIM_INSTANCES];
+
+  for (genvar g = 0; g < `EQUISTIM_INSTANCES; g++) begin : copy
+    wire own_clock = replayed == g ? clock : IDLE;
+    wire own_sample = replayed == g && sample;
+    wire [256*CHUNKS-1:0] own_drive = replayed == g ? drive : 0;
+    wire [256*CHUNKS-1:0] own_seen;
+    assign seen_in[g] = own_seen;
+<@design_under_test "own_clock" "own_sample" "own_drive" "own_seen" "    "/>
+  end
+<#else>
+<@design_under_test "clock" "sample" "drive" "seen" "  "/>
+</#if>
+<#if start.deposits>
+
+  // No inputs lead to the first state of a trace, so it is written into the registers.
+  always @(posedge load) begin
+<#list readable as signal>
+    {dut.${signal.id}} <= row${signal.slice};
+</#list>
+  end
+</#if>
+
+<@parts.mask "output_bits" design.outputs/>
+
+<@parts.mask "register_bits" readable/>
+
+  // A simulator spreads an x further than gates do, so in these signals only a 0 or a 1 can be wrong.
+<@parts.mask "tolerant_bits", (readable + design.outputs)?filter(signal -> signal.may_be_unknown)/>
+
+<@parts.describe/>
+
+  task automatic fail(input string why);
+    if (!failed) $display("EQUISTIM FAIL %s", why);
+    failed = 1'b1;
+    $fatal(1);
+  endtask
+
+  task automatic compare;
+    row_t wrong;
+    bit [256*CHUNKS-1:0] surely_wrong;
+    wrong = (seen ^ row) & known & compared;
+    surely_wrong = wrong;
+    wrong = (wrong & ~tolerant) | surely_wrong;
+    if (wrong !== 0) fail($sformatf("trace %0d cycle %0d %s", trace, cycle, describe(seen, row, wrong)));
+  endtask
+
+  task automatic read(input int file, output row_t bits);
+    logic [255:0] chunk;
+    for (int i = CHUNKS - 1; i >= 0; i--) begin
+      if ($fscanf(file, "%h", chunk) != 1) fail("a data file is cut off");
+      bits[256*i+:256] = chunk;
+    end
+  endtask
+
+  task automatic read_row;
+    read(vectors, row);
+    known = compared;
+    if (masked != 0) read(vectors, known);
+  endtask
+
+  // Inputs change on the inactive edge, and values are compared just before the active one.
+  task automatic play_row(input bit checked, input bit clocked);
+    drive = row;
+    #3 sample = checked;
+    #1 if (checked) compare();
+    sample = 1'b0;
+    #1 if (clocked) clock = !IDLE;
+    #5 clock = IDLE;
+  endtask
+
+  task automatic load_state;
+<#if design.is_netlist>
+    load = 1'b1;
+    play_row(1'b0, 1'b1);
+    load = 1'b0;
+<#else>
+    drive = row;
+    #1 load = 1'b1;
+    #1 load = 1'b0;
+</#if>
+  endtask
+
+  task automatic play_trace;
+<#if start.prefix_cycles gt 0>
+    int prefix, fields, format, width;
+    longint rows;
+    prefix = $fopen("prefix.txt", "r");
+    if (prefix == 0) fail("cannot open prefix.txt");
+    fields = $fscanf(prefix, "equistim-prefix %d %d %d", format, width, rows);
+    if (fields != 3 || format != 1 || width != WIDTH) fail("prefix.txt was not written for this testbench");
+    for (longint n = 0; n < rows; n++) begin
+      read(prefix, row);
+<#if design.is_netlist>
+      if (n == 0) load_state();
+</#if>
+      play_row(1'b0, 1'b1);
+    end
+    $fclose(prefix);
+</#if>
+    for (cycle = 0; cycle <= CYCLES; cycle++) begin
+      read_row();
+<#if start.deposits || (design.is_netlist && start.prefix_cycles == 0)>
+      if (cycle == 0) load_state();
+</#if>
+      play_row(1'b1, cycle < CYCLES);
+    end
+  endtask
+
+  initial begin
+    int fields, format, width, cycles;
+    tolerant = tolerant_bits();
+    compared = output_bits();
+`ifndef EQUISTIM_PORTS_ONLY
+    compared = compared | register_bits();
+`endif
+    if (!$value$plusargs("trace=%d", only)) only = -1;
+    vectors = $fopen("vectors.txt", "r");
+    if (vectors == 0) fail("cannot open vectors.txt; run the simulation in the output folder");
+    fields = $fscanf(vectors, "equistim-vectors %d %d %d %d %d", format, width, cycles, traces, masked);
+    if (fields != 5 || format != 1 || width != WIDTH || cycles != CYCLES)
+      fail("vectors.txt was not written for this testbench");
+    for (longint n = 0; n < traces && (only < 0 || replayed == 0); n++) begin
+      if ($fscanf(vectors, " trace %d", trace) != 1) fail("a data file is cut off");
+      if (only < 0 || only == trace) begin
+<#if many>
+        if (replayed == `EQUISTIM_INSTANCES) fail("no unused instance is left; give +trace=<i>");
+</#if>
+        play_trace();
+        #5 replayed++;
+      end else begin
+        repeat (CYCLES + 1) read_row();
+      end
+    end
+    if (replayed == 0) fail($sformatf("trace %0d is not in vectors.txt", only));
+    if (!failed) $display("EQUISTIM PASS %0d trace(s) of %0d cycle(s)", replayed, CYCLES);
+    $finish;
+  end
+endmodule
