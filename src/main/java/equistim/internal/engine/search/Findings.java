@@ -1,0 +1,157 @@
+package equistim.internal.engine.search;
+
+import equistim.internal.bits.BitRows;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Start;
+import equistim.internal.engine.RunSampler;
+import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Search} has found, and how each trace is made from that and its own stream. */
+final class Findings implements RunSampler {
+  /** The first way in which a trace is tried. If that keeps failing, it is varied. */
+  enum Way {
+    PLAIN,
+    STEERED,
+    VARIED
+  }
+
+  private static final int TRIES = 24;
+
+  /** The work of varying one trace, within bounds on the number of passes. */
+  private static final long VARYING = 3_000_000;
+
+  private static final int MOST_PASSES = 24;
+
+  private final Guide guide;
+  private final List<Route> hits;
+  private final @Nullable Sketch sketch;
+  private final Way way;
+  private transient @Nullable Tables tables;
+
+  /** What the threads share, and the cache need not hold. */
+  private record Tables(
+      Scope scope, @Nullable Prospects prospects, @Nullable Histories histories) {}
+
+  Findings(Guide guide, List<Route> hits, @Nullable Sketch sketch, Way way) {
+    this.guide = guide;
+    this.hits = List.copyOf(hits);
+    this.sketch = sketch;
+    this.way = way;
+  }
+
+  @Override
+  public Drawer newDrawer(Problem problem, Budget budget) {
+    return new Maker(problem, tables(problem, budget), budget);
+  }
+
+  private synchronized Tables tables(Problem problem, Budget budget) {
+    if (tables == null) {
+      tables =
+          new Tables(
+              new Scope(problem, guide),
+              sketch == null ? null : new Prospects(sketch, problem.cycles(), budget),
+              sketch == null || way != Way.STEERED
+                  ? null
+                  : Histories.of(sketch, problem.cycles(), budget));
+    }
+    return tables;
+  }
+
+  private final class Maker implements Drawer {
+    private final Problem whole;
+    private final Scope scope;
+    private final Machine machine;
+    private final Mutator mutator;
+    private final Pilot pilot;
+
+    Maker(Problem whole, Tables shared, Budget budget) {
+      this.whole = whole;
+      scope = shared.scope;
+      machine = new Machine(scope, budget);
+      mutator = new Mutator(machine);
+      pilot = new Pilot(machine, shared.prospects, shared.histories);
+    }
+
+    @Override
+    public List<Run> draw(long seed, long first, int count) {
+      @Nullable Route[] routes = new Route[count];
+      for (int round = 0;
+          way == Way.PLAIN && round < TRIES && Arrays.asList(routes).contains(null);
+          round++) {
+        int purpose = 1 + round;
+        @Nullable Route[] plain =
+            PlainRuns.of(
+                machine,
+                IntStream.range(0, count)
+                    .mapToObj(t -> new Rng(seed, first + t, purpose))
+                    .toArray(Rng[]::new));
+        for (int t = 0; t < count; t++) {
+          routes[t] = routes[t] == null ? plain[t] : routes[t];
+        }
+      }
+      List<Run> runs = new ArrayList<>();
+      for (int t = 0; t < count; t++) {
+        Rng random = new Rng(seed, first + t, 0);
+        Route route = routes[t];
+        runs.add(widen(route == null ? make(random) : route, random));
+      }
+      return runs;
+    }
+
+    private Route make(Rng random) {
+      for (int tried = 0; way == Way.STEERED && tried < TRIES; tried++) {
+        Route route = pilot.fly(random);
+        if (route != null) {
+          return pilot.keptToPath() ? route : mutator.freshen(route, random);
+        }
+      }
+      Route route = hits.get(random.nextInt(hits.size()));
+      long passes = Math.max(1, Math.min(MOST_PASSES, VARYING / scope.passCost()));
+      for (int pass = 0; pass < passes; pass++) {
+        route = mutator.vary(route, random);
+      }
+      route = mutator.freshen(route, random);
+      // The earlier the steering takes over, the less is left of the old hit.
+      int met = route.met();
+      for (int part = passes > 2 ? 2 : 0; part >= 0; part--) {
+        int kept =
+            Math.min(
+                scope.cycles(), met + 1 - (part == 0 ? 0 : random.nextInt(1 + met * part / 2)));
+        Route steered = pilot.flyOn(route, kept, random);
+        if (steered != null) {
+          return steered;
+        }
+      }
+      return route;
+    }
+
+    /** A run of the whole problem, in which all that lies outside the scope is fair. */
+    private Run widen(Route route, Rng random) {
+      BitSet start = new BitSet();
+      for (int r = 0; r < whole.registers().size(); r++) {
+        start.set(r, whole.registers().get(r).start() == Start.FREE && random.nextLong() < 0);
+      }
+      for (int r : scope.free) {
+        start.set(scope.wholeRegisters[r], Rows.bits(route.start(), 0, r, 1) != 0);
+      }
+      BitRows inputs = new BitRows(route.length(), whole.inputs().length);
+      Arrays.setAll(inputs.words(), word -> random.nextLong());
+      for (int cycle = 0; cycle < route.length(); cycle++) {
+        for (int i = 0; i < scope.wholeInputs.length; i++) {
+          inputs.set(
+              cycle,
+              scope.wholeInputs[i],
+              Rows.bits(route.inputs(), cycle * scope.inputStride, i, 1) != 0);
+        }
+      }
+      return new Run(start, inputs);
+    }
+  }
+}

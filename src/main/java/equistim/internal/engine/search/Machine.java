@@ -1,0 +1,167 @@
+package equistim.internal.engine.search;
+
+import equistim.internal.bits.BitRows;
+import equistim.internal.bits.Lanes;
+import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Start;
+import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
+import equistim.internal.numbers.Rng;
+import equistim.internal.recover.LegalInputs;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Simulates 64 runs of a {@link Scope}, in which every lane keeps the assumption or dies. A cycle
+ * is: fill {@link #inputs} with wishes, {@link #settle}, read values, {@link #tick}. One instance
+ * serves one thread.
+ */
+final class Machine {
+  final Scope scope;
+  final Budget budget;
+
+  /** All the work that has been done with this machine. */
+  final Effort effort = Effort.unlimited();
+
+  /** A word for each input, and for each register. */
+  final long[] inputs;
+
+  final long[] state;
+
+  private final Problem problem;
+  private final int[] registers;
+  private final int[] next;
+  private final long[] values;
+  private final IntToLongFunction reader = this::get;
+  private final LegalInputs.Drawer legal;
+  private final LegalInputs.Drawer starts;
+  private final Rows transposer = new Rows();
+  private final long[] stateRows;
+  private final long[] shown;
+  private final long[] shownRows;
+  private final long[] everything;
+  private final long[] labels = new long[Lanes.COUNT];
+
+  Machine(Scope scope, Budget budget) {
+    this.scope = scope;
+    this.budget = budget;
+    problem = scope.problem;
+    registers = problem.registerLiterals();
+    next = problem.nextLiterals();
+    inputs = new long[problem.inputs().length];
+    state = new long[registers.length];
+    values = new long[problem.aig().size()];
+    legal = scope.legal.new Drawer(budget);
+    starts = scope.starts.new Drawer(budget);
+    stateRows = new long[Lanes.COUNT * scope.stateStride];
+    shown = new long[problem.shown().length];
+    everything = new long[BitRows.wordsFor(shown.length)];
+    Arrays.fill(everything, -1);
+    shownRows = new long[Lanes.COUNT * everything.length];
+  }
+
+  /** One stream for all lanes. */
+  static Rng[] shared(Rng random) {
+    Rng[] streams = new Rng[Lanes.COUNT];
+    Arrays.fill(streams, random);
+    return streams;
+  }
+
+  /** Puts a lane for each stream in an initial state, and returns those lanes if there is one. */
+  long restart(Rng[] streams) {
+    for (int r = 0; r < state.length; r++) {
+      state[r] = problem.registers().get(r).start() == Start.ONE ? -1 : 0;
+    }
+    store();
+    long[] coins = new long[scope.free.length];
+    new Lanes().randomise(streams, coins);
+    long alive = starts.draw(reader, streams, coins, Lanes.mask(streams.length));
+    for (int i = 0; i < coins.length; i++) {
+      state[scope.free[i]] = coins[i];
+    }
+    store();
+    return alive;
+  }
+
+  /** Puts each lane in the state of its row. */
+  void load(long[] rows) {
+    transposer.bySignal(rows, state);
+    store();
+  }
+
+  /** Puts every lane in one state. */
+  void loadAll(long[] row) {
+    Rows.broadcast(row, 0, state);
+    store();
+  }
+
+  /** The state of each lane, valid until the next call. */
+  long[] states() {
+    transposer.byLane(state, stateRows, 0);
+    return stateRows;
+  }
+
+  /**
+   * Makes the inputs legal, and evaluates the gates.
+   *
+   * @param drawn the lanes whose inputs are fair, and become a draw from the legal ones; those of
+   *     the others change as little as they can
+   * @return those of the {@code alive} lanes that had legal inputs
+   */
+  long settle(long alive, long drawn, Rng[] streams) {
+    budget.check();
+    effort.spend(scope.stepCost);
+    long left = 0;
+    if ((alive & drawn) != 0) {
+      left |= legal.draw(reader, streams, inputs, alive & drawn);
+    }
+    if ((alive & ~drawn) != 0) {
+      left |= legal.mend(reader, inputs, alive & ~drawn);
+    }
+    for (int i = 0; i < inputs.length; i++) {
+      values[Aig.node(problem.inputs()[i])] = inputs[i];
+    }
+    scope.gates.evaluate(values);
+    return left;
+  }
+
+  long get(int literal) {
+    return Aig.lanes(values, literal);
+  }
+
+  /** For each lane, a hash of what is observed in it; valid until the next call. */
+  long[] labels() {
+    int[] observed = problem.shown();
+    for (int i = 0; i < shown.length; i++) {
+      shown[i] = get(observed[i]);
+    }
+    transposer.byLane(shown, shownRows, 0);
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      labels[lane] = Rows.hash(shownRows, lane * everything.length, everything);
+    }
+    return labels;
+  }
+
+  /** The product of the weights whose conditions hold in a lane. */
+  double factor(int lane) {
+    double factor = 1;
+    for (Problem.Weight weight : problem.weights()) {
+      factor *= (get(weight.condition()) >>> lane & 1) != 0 ? weight.factor() : 1;
+    }
+    return factor;
+  }
+
+  void tick() {
+    for (int r = 0; r < state.length; r++) {
+      state[r] = get(next[r]);
+    }
+    store();
+  }
+
+  private void store() {
+    for (int r = 0; r < state.length; r++) {
+      values[Aig.node(registers[r])] = state[r];
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package equistim.internal.engine.search;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
+import equistim.internal.bits.BitRows;
+import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.Cones;
+import equistim.internal.circuit.Gates;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Start;
+import equistim.internal.recover.LegalInputs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The part of a problem that a search simulates: the cone of the constraints and of what is
+ * observed, with each word's registers side by side. A state is a row of their bits. Immutable.
+ */
+final class Scope {
+  private static final int FIELD_BITS = 8;
+
+  /** The cone. It observes the guide's literals and what the weights read. */
+  final Problem problem;
+
+  /** For each input and register here, its number in the whole problem. */
+  final int[] wholeInputs;
+
+  final int[] wholeRegisters;
+
+  /** Word w is the registers from {@code words[w]} up to {@code words[w + 1]}. */
+  final int[] words;
+
+  /** For each input, its field: a port, or up to a byte of one. Fields are runs of inputs. */
+  final int[] fields;
+
+  /** The fields that go on where the one before ends, in the same port. */
+  final BitSet continuing = new BitSet();
+
+  final int[] stages;
+
+  /** Masks over a state: the monitors of covers and targets, and the observed registers. */
+  final long[] progress;
+
+  final long[] shown;
+
+  final Gates gates;
+  final LegalInputs legal;
+
+  /** The registers with a free start, by number, and their legal values. */
+  final int[] free;
+
+  final LegalInputs starts;
+
+  final int stateStride;
+  final int inputStride;
+
+  /** The effort of one cycle of 64 lanes. */
+  final long stepCost;
+
+  Scope(Problem whole, Guide guide) {
+    int[] observed =
+        IntStream.concat(
+                Arrays.stream(guide.observed()),
+                whole.weights().stream().mapToInt(Problem.Weight::condition))
+            .distinct()
+            .toArray();
+    int[] roots =
+        Stream.of(
+                Arrays.stream(whole.conditions()),
+                Arrays.stream(observed),
+                guide.stages().stream().mapToInt(Guide.Stage::literal))
+            .flatMapToInt(literals -> literals)
+            .toArray();
+    BitSet cone = new Cones(whole.aig(), whole.registers()).nodes(roots);
+    int[] images = new int[whole.aig().size()];
+    for (Register register : whole.registers()) {
+      if (register.next() == register.literal() && register.start() != Start.FREE) {
+        cone.clear(Aig.node(register.literal()));
+        images[Aig.node(register.literal())] = register.start() == Start.ONE ? Aig.TRUE : Aig.FALSE;
+      }
+    }
+    List<int[]> ports = group(whole.inputs(), guide.inputWords(), cone, input -> -1);
+    IntIntHashMap portOf = new IntIntHashMap();
+    IntStream.range(0, ports.size())
+        .forEach(p -> Arrays.stream(ports.get(p)).forEach(i -> portOf.put(whole.inputs()[i], p)));
+    // The monitors that remember one port are a word too.
+    List<int[]> grouped =
+        group(
+            whole.registerLiterals(),
+            guide.registerWords(),
+            cone,
+            r -> portOf.getOrDefault(whole.registers().get(r).next(), -1));
+    wholeInputs = ports.stream().flatMapToInt(Arrays::stream).toArray();
+    wholeRegisters = grouped.stream().flatMapToInt(Arrays::stream).toArray();
+    words = new int[grouped.size() + 1];
+    for (int w = 0; w < grouped.size(); w++) {
+      words[w + 1] = words[w] + grouped.get(w).length;
+    }
+    fields = fields(ports, continuing);
+    problem = copy(whole.observing(observed), cone, images, wholeInputs, wholeRegisters);
+    stages = guide.stages().stream().mapToInt(s -> Aig.image(images, s.literal())).toArray();
+
+    stateStride = BitRows.wordsFor(wholeRegisters.length);
+    inputStride = BitRows.wordsFor(wholeInputs.length);
+    progress = mask(problem, Arrays.stream(guide.progress()).map(l -> Aig.image(images, l)));
+    shown = mask(problem, Arrays.stream(problem.shown()));
+    BitSet all = new BitSet();
+    all.set(0, problem.aig().size());
+    gates = new Gates(problem.aig(), all);
+    legal = LegalInputs.of(problem);
+    List<Register> registers = problem.registers();
+    free =
+        IntStream.range(0, registers.size())
+            .filter(r -> registers.get(r).start() == Start.FREE)
+            .toArray();
+    starts =
+        new LegalInputs(
+            problem.aig(),
+            Arrays.stream(free).map(r -> registers.get(r).literal()).toArray(),
+            problem.initial(),
+            List.of());
+    stepCost =
+        300 + (problem.aig().size() + legal.cost()) / 6 + wholeInputs.length + registers.size() / 2;
+  }
+
+  int cycles() {
+    return problem.cycles();
+  }
+
+  int fieldCount() {
+    return fields.length == 0 ? 0 : fields[fields.length - 1] + 1;
+  }
+
+  /** The effort of simulating 64 whole runs. */
+  long passCost() {
+    return stepCost * (cycles() + 1L);
+  }
+
+  /**
+   * The numbers of the leaves in the cone, by word. Those of no word are grouped by a key, and
+   * stand alone where it is negative.
+   */
+  private static List<int[]> group(
+      int[] leaves, List<int[]> words, BitSet cone, IntUnaryOperator key) {
+    IntIntHashMap numbers = new IntIntHashMap();
+    IntStream.range(0, leaves.length)
+        .filter(i -> cone.get(Aig.node(leaves[i])))
+        .forEach(i -> numbers.put(leaves[i], i));
+    List<int[]> groups = new ArrayList<>();
+    for (int[] word : words) {
+      IntArrayList members = new IntArrayList();
+      for (int literal : word) {
+        if (numbers.containsKey(literal)) {
+          members.add(numbers.remove(literal));
+        }
+      }
+      groups.add(members.toArray());
+    }
+    Map<Integer, IntArrayList> loose = new LinkedHashMap<>();
+    for (int i = 0; i < leaves.length; i++) {
+      if (numbers.containsKey(leaves[i])) {
+        int own = key.applyAsInt(i);
+        loose.computeIfAbsent(own < 0 ? ~i : own, fresh -> new IntArrayList()).add(i);
+      }
+    }
+    loose.values().forEach(members -> groups.add(members.toArray()));
+    return groups.stream().filter(members -> members.length > 0).toList();
+  }
+
+  private static int[] fields(List<int[]> ports, BitSet continuing) {
+    IntArrayList fields = new IntArrayList();
+    int field = -1;
+    for (int[] port : ports) {
+      // A narrow port is often a flag for each of a few channels.
+      int width = port.length <= 2 ? 1 : FIELD_BITS;
+      for (int bit = 0; bit < port.length; bit++) {
+        if (bit % width == 0) {
+          continuing.set(++field, bit > 0);
+        }
+        fields.add(field);
+      }
+    }
+    return fields.toArray();
+  }
+
+  private static Problem copy(
+      Problem whole, BitSet cone, int[] images, int[] inputs, int[] registers) {
+    AigBuilder builder = new AigBuilder("the design");
+    List<Register> kept = Arrays.stream(registers).mapToObj(whole.registers()::get).toList();
+    int[] leaves = Arrays.stream(inputs).map(i -> whole.inputs()[i]).toArray();
+    IntStream.concat(kept.stream().mapToInt(Register::literal), Arrays.stream(leaves))
+        .forEach(leaf -> images[Aig.node(leaf)] = builder.leaf());
+    builder.copy(whole.aig(), cone, images);
+    IntUnaryOperator image = literal -> Aig.image(images, literal);
+    return new Problem(
+        builder.build(),
+        Arrays.stream(leaves).map(image).toArray(),
+        kept.stream()
+            .map(
+                r ->
+                    new Register(
+                        image.applyAsInt(r.literal()), image.applyAsInt(r.next()), r.start()))
+            .toList(),
+        image.applyAsInt(whole.initial()),
+        image.applyAsInt(whole.assumption()),
+        image.applyAsInt(whole.target()),
+        whole.weights().stream()
+            .map(w -> new Problem.Weight(image.applyAsInt(w.condition()), w.factor()))
+            .toList(),
+        whole.cycles(),
+        Arrays.stream(whole.shown()).map(image).toArray());
+  }
+
+  private static long[] mask(Problem problem, IntStream literals) {
+    BitSet nodes = new BitSet();
+    literals.forEach(literal -> nodes.set(Aig.node(literal)));
+    int[] registers = problem.registerLiterals();
+    long[] mask = new long[BitRows.wordsFor(registers.length)];
+    for (int r = 0; r < registers.length; r++) {
+      mask[r >>> 6] |= nodes.get(Aig.node(registers[r])) ? 1L << r : 0;
+    }
+    return mask;
+  }
+}
