@@ -1,7 +1,5 @@
 package equistim.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Threads;
 import java.io.IOException;
@@ -23,15 +21,22 @@ import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the paper's job on a folder of circuits, and prints a table in Markdown. */
+/**
+ * Runs the paper's job on a folder of circuits, or a table of designs, and prints a table in
+ * Markdown.
+ */
 public final class Bench {
   private static final String USAGE =
       """
       usage: bin/bench [FOLDER] [options]     (default folder: ../shared/circuits)
 
-      Draws 5,000 traces of 256 cycles from each circuit, with inputs recovered, in 4 GB.
+             bin/bench TABLE.tsv SOURCES [options]
+      Draws 100 traces from each design of a table, whose files are below SOURCES, in 4 GB; or
+      draws 5,000 traces of 256 cycles from each circuit, with inputs recovered, in 4 GB.
 
         --count           only count
+        --best-effort     go on to the search where the exact engines stop
+        --traces N        draw so many
         --engine NAME     the engine to use (auto)
         --time-limit S    seconds for each circuit (60)
         --only REGEX      only the circuits whose name matches
@@ -43,6 +48,7 @@ public final class Bench {
         --targets         instead: measure cost per cycle, threads, long traces and start-up
       """;
   private static final double TOLERANCE = 1e-6;
+  private static final int BLOCK_TRACES = 100;
   private static final double CONFIRM_SECONDS = 5;
 
   private final CommandLine line;
@@ -61,9 +67,9 @@ public final class Bench {
   /** Exits with 1 if a count is wrong, and with 2 on bad usage. */
   public static void main(String[] words) {
     Options options = new Options();
-    Stream.of("help", "count", "confirm", "peers", "targets")
+    Stream.of("help", "count", "best-effort", "confirm", "peers", "targets")
         .forEach(name -> options.addOption(null, name, false, ""));
-    Stream.of("engine", "time-limit", "only", "jobs", "squaring", "plot")
+    Stream.of("engine", "traces", "time-limit", "only", "jobs", "squaring", "plot")
         .forEach(name -> options.addOption(null, name, true, ""));
     try {
       CommandLine line = new DefaultParser(false).parse(options, words);
@@ -82,6 +88,9 @@ public final class Bench {
     Path folder =
         Path.of(line.getArgList().isEmpty() ? "../shared/circuits" : line.getArgList().get(0));
     Pattern only = Pattern.compile(line.getOptionValue("only", ".*"));
+    if (Files.isRegularFile(folder)) {
+      return blocks(folder, only);
+    }
     List<Suite.Entry> entries =
         Suite.of(folder).stream().filter(entry -> only.matcher(entry.name()).matches()).toList();
     if (line.hasOption("peers")) {
@@ -92,6 +101,27 @@ public final class Bench {
       return table(entries);
     }
     return true;
+  }
+
+  private boolean blocks(Path table, Pattern only) throws IOException {
+    if (line.getArgList().size() != 2) {
+      throw new IllegalArgumentException("a table needs the folder of its sources after it");
+    }
+    List<Block> blocks =
+        Block.table(table, Path.of(line.getArgList().get(1))).stream()
+            .filter(block -> only.matcher(block.name()).matches())
+            .toList();
+    return Blocks.measure(blocks, traces(BLOCK_TRACES), List.of(engineOptions()), limit);
+  }
+
+  private int traces(int usual) {
+    return Integer.parseInt(line.getOptionValue("traces", "" + usual));
+  }
+
+  private String[] engineOptions() {
+    return line.hasOption("best-effort")
+        ? new String[] {"--engine", engine, "--best-effort"}
+        : new String[] {"--engine", engine};
   }
 
   private boolean table(List<Suite.Entry> entries) throws IOException {
@@ -144,7 +174,10 @@ public final class Bench {
     List<Double> finished = new ArrayList<>();
     List<Double> slow = new ArrayList<>();
     for (Row row : solved) {
-      Measurement squaring = requireNonNull(row.squaring);
+      Measurement squaring = row.squaring;
+      if (squaring == null) {
+        continue;
+      }
       if (squaring.solved()) {
         seconds.add(squaring.seconds());
       }
@@ -172,14 +205,16 @@ public final class Bench {
   private Row measure(Suite.Entry entry) {
     List<String> job =
         Suite.job(
-            line.hasOption("count") ? "count" : "sample", entry.file(), Suite.CYCLES, Suite.TRACES);
-    Measurement run = Measurement.of(with(job, "--engine", engine), limit);
+            line.hasOption("count") ? "count" : "sample",
+            entry.file(),
+            Suite.CYCLES,
+            traces(Suite.TRACES));
+    Measurement run = Measurement.of(with(job, engineOptions()), limit);
     if (!run.solved()) {
-      return new Row(
-          entry,
-          run,
-          run.failure().replaceFirst("the (time|memory) limit .* phase ", "out of $1 in "),
-          null);
+      return new Row(entry, run, run.shortFailure(), null);
+    }
+    if (!run.uniform()) {
+      return new Row(entry, run, "not uniform", null);
     }
     Double reference = entry.log10Count();
     String verdict =
@@ -248,7 +283,7 @@ public final class Bench {
     }
     return String.format(
         Locale.ROOT,
-        "| %s | %s | %.1f | %.1f | %.1f | %.1f | %.1f | %d | %.6f | %s |%s",
+        "| %s | %s | %.1f | %.1f | %.1f | %.1f | %.1f | %d | %s | %s |%s",
         row.entry.name(),
         run.summary().get("engine").getAsString(),
         run.seconds(),
@@ -257,7 +292,7 @@ public final class Bench {
         run.phase("square") + run.phase("count"),
         run.phase("sample"),
         run.peakBytes() >> 20,
-        run.log10Count(),
+        run.uniform() ? String.format(Locale.ROOT, "%.6f", run.log10Count()) : "",
         row.verdict,
         squaring);
   }

@@ -20,10 +20,12 @@ import java.util.concurrent.TimeUnit;
 /**
  * One whole process, measured from outside.
  *
+ * @param cpuSeconds its own processor time when it was last looked at, without its children
  * @param summary what it printed as JSON; empty unless it succeeded within its limits
  * @param failure the first line of its error message, or empty
  */
-record Measurement(double seconds, long peakBytes, JsonObject summary, String failure) {
+record Measurement(
+    double seconds, double cpuSeconds, long peakBytes, JsonObject summary, String failure) {
   static final long MEMORY_BYTES = 4L << 30;
   private static final int GRACE_SECONDS = 5;
 
@@ -63,6 +65,18 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
     return failure.isEmpty();
   }
 
+  /** Whether the traces of a solved run are exactly uniform, and so have a count. */
+  boolean uniform() {
+    return !(summary.get("uniform") instanceof JsonPrimitive uniform) || uniform.getAsBoolean();
+  }
+
+  /** The failure, to fit in a table's cell. */
+  String shortFailure() {
+    return failure
+        .replaceFirst("the (time|memory) limit .* phase ", "out of $1 in ")
+        .replace("|", "\\|");
+  }
+
   double phase(String name) {
     return summary.get("seconds") instanceof JsonObject phases && phases.has(name)
         ? phases.get(name).getAsDouble()
@@ -92,8 +106,10 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
     long start = System.nanoTime();
     Process process = builder.start();
     long peak = 0;
+    double cpu = 0;
     while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
       peak = Math.max(peak, Memory.peak(process.toHandle()));
+      cpu = process.info().totalCpuDuration().map(time -> time.toNanos() / 1e9).orElse(cpu);
       if (System.nanoTime() - start > (limit + GRACE_SECONDS) * 1e9 || peak > 1.25 * MEMORY_BYTES) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
@@ -106,7 +122,8 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
               .filter(line -> line.startsWith("error: "))
               .findFirst()
               .orElse(seconds > limit ? "out of time" : "exit status " + process.exitValue());
-      return new Measurement(seconds, peak, new JsonObject(), message.replaceFirst("^error: ", ""));
+      return new Measurement(
+          seconds, cpu, peak, new JsonObject(), message.replaceFirst("^error: ", ""));
     }
     List<String> lines = Files.readAllLines(folder.resolve("out"));
     JsonObject summary = JsonParser.parseString(lines.get(lines.size() - 1)).getAsJsonObject();
@@ -116,6 +133,7 @@ record Measurement(double seconds, long peakBytes, JsonObject summary, String fa
             summary.has("peak_memory_bytes") ? summary.get("peak_memory_bytes").getAsLong() : 0);
     return new Measurement(
         seconds,
+        cpu,
         peak,
         summary,
         seconds > limit ? "out of time" : peak > MEMORY_BYTES ? "out of memory" : "");
