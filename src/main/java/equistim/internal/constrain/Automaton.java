@@ -15,6 +15,10 @@ final class Automaton {
   /** Dominance takes time and gates in the square of the size; it only ever saves states. */
   private static final int MOST_FOR_DOMINANCE = 300;
 
+  /** A beginning of the sequence, and the positions in which it ends. */
+  record Part(String text, BitSet last) {}
+
+  private final List<Part> parts;
   private final IntArrayList guards;
   private final List<BitSet> follow;
   private final BitSet first;
@@ -23,7 +27,14 @@ final class Automaton {
   private final BitSet useful;
   private final BitSet[] dominators;
 
-  Automaton(IntArrayList guards, List<BitSet> follow, BitSet first, BitSet last, boolean empty) {
+  Automaton(
+      IntArrayList guards,
+      List<BitSet> follow,
+      BitSet first,
+      BitSet last,
+      boolean empty,
+      List<Part> parts) {
+    this.parts = parts;
     this.empty = empty;
     this.guards = guards;
     this.follow = follow;
@@ -35,6 +46,11 @@ final class Automaton {
     useful.and(closure(last, precede));
     Stream.concat(Stream.of(first, last), follow.stream()).forEach(set -> set.and(useful));
     dominators = dominators();
+  }
+
+  /** What comes before each top-level {@code ##}, shortest first. */
+  List<Part> parts() {
+    return parts;
   }
 
   BitSet positions() {

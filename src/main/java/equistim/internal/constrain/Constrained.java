@@ -36,13 +36,23 @@ public record Constrained(
    * A constraint as a literal. A cover is one that is true in the last cycle if the cover was met.
    *
    * @param label the name that the user gave it, if any
+   * @param stages for a cover or target, what comes before each top-level {@code ##}, shortest
+   *     first
    */
   public record Item(
       Constraint.Kind kind,
       @Nullable String label,
       String description,
       int literal,
-      double factor) {}
+      double factor,
+      List<Stage> stages) {
+    static Item of(Constraint.Kind kind, @Nullable String label, String description, int literal) {
+      return new Item(kind, label, description, literal, 1, List.of());
+    }
+  }
+
+  /** A beginning of a sequence; the literal is true only in cycles in which a match of it ends. */
+  public record Stage(int literal, String text) {}
 
   public static Constrained of(
       Circuit circuit, List<Constraint> constraints, @Nullable Syntax probe) {

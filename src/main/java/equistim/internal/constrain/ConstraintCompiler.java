@@ -66,8 +66,7 @@ final class ConstraintCompiler {
         .forEach(
             own ->
                 items.add(
-                    new Constrained.Item(
-                        Constraint.Kind.ASSUME, null, own.place(), own.literal(), 1)));
+                    Constrained.Item.of(Constraint.Kind.ASSUME, null, own.place(), own.literal())));
     Map<Boolean, List<Constraint>> asserted =
         constraints.stream()
             .collect(Collectors.partitioningBy(c -> c.kind() == Constraint.Kind.ASSERT));
@@ -138,22 +137,21 @@ final class ConstraintCompiler {
             constraint.label(),
             constraint.description(),
             kind == Constraint.Kind.COVER ? ever(literal) : literal,
-            constraint.factor()));
+            constraint.factor(),
+            properties.stages()));
   }
 
   /** No attempt fails, and what a strong operator demands is done by the last cycle. */
   private void assume(@Nullable String label, String description, Properties.Verdict verdict) {
     items.add(
-        new Constrained.Item(
-            Constraint.Kind.ASSUME, label, description, Aig.not(verdict.fails()), 1));
+        Constrained.Item.of(Constraint.Kind.ASSUME, label, description, Aig.not(verdict.fails())));
     if (verdict.unfinished() != Aig.FALSE) {
       items.add(
-          new Constrained.Item(
+          Constrained.Item.of(
               Constraint.Kind.TARGET,
               label,
               description + ", finished by the last cycle",
-              Aig.not(verdict.unfinished()),
-              1));
+              Aig.not(verdict.unfinished())));
     }
   }
 

@@ -6,6 +6,7 @@ import equistim.internal.circuit.AigBuilder;
 import equistim.internal.expression.Expressions;
 import equistim.internal.expression.Syntax;
 import equistim.internal.limits.Limits;
+import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,6 +29,7 @@ final class Properties {
   record Weighing(Syntax.Dist dist, int condition) {}
 
   private final List<Weighing> weighings = new ArrayList<>();
+  private List<Constrained.Stage> stages = List.of();
   private final AigBuilder aig;
   private final Expressions expressions;
   private final Monitors monitors;
@@ -89,6 +91,11 @@ final class Properties {
       return new Verdict(fails, Aig.FALSE);
     }
     return new Progression(aig, expressions, place).monitor(property, trigger, enabled, monitors);
+  }
+
+  /** The stages of the cover or target whose matches were asked for last. */
+  List<Constrained.Stage> stages() {
+    return stages;
   }
 
   /** Each {@code dist} that the checked properties demand outright once a condition holds. */
@@ -153,6 +160,19 @@ final class Properties {
                   .toArray());
       monitors.connect(passed[p], aig.and(active[p], Aig.not(outdone)));
     }
+    stages =
+        automaton.parts().stream()
+            .filter(part -> withinTrace && part.last().intersects(automaton.positions()))
+            .map(
+                part ->
+                    new Constrained.Stage(
+                        aig.any(
+                            Arrays.stream(positions)
+                                .filter(part.last()::get)
+                                .map(p -> active[p])
+                                .toArray()),
+                        Text.printable(part.text().replaceAll("\\s+", " "))))
+            .toList();
     return aig.any(
         Arrays.stream(positions).filter(automaton::isLast).map(p -> active[p]).toArray());
   }

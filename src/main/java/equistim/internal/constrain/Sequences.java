@@ -10,10 +10,13 @@ import equistim.internal.expression.Syntax;
 import equistim.internal.limits.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -33,6 +36,8 @@ final class Sequences {
   private final String place;
   private final IntArrayList guards = new IntArrayList();
   private final List<BitSet> follow = new ArrayList<>();
+  private final Set<Syntax> spine = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Automaton.Part> parts = new ArrayList<>();
   private int work;
 
   private Sequences(AigBuilder aig, Expressions expressions, String place) {
@@ -45,6 +50,9 @@ final class Sequences {
   static Automaton automaton(
       Syntax sequence, boolean thenOneCycle, AigBuilder aig, Expressions expressions) {
     Sequences builder = new Sequences(aig, expressions, sequence.span().place());
+    for (Syntax part = sequence; part instanceof Syntax.Delay delay; part = delay.left()) {
+      builder.spine.add(delay);
+    }
     Fragment whole = builder.fragment(sequence);
     if (thenOneCycle) {
       whole = builder.then(whole, builder.cycle(Aig.TRUE));
@@ -54,7 +62,8 @@ final class Sequences {
         builder.follow,
         (BitSet) whole.first.clone(),
         (BitSet) whole.last.clone(),
-        whole.empty);
+        whole.empty,
+        builder.parts);
   }
 
   /** Whether a node can only be a sequence, and not a property of any other kind. */
@@ -110,6 +119,9 @@ final class Sequences {
     int most = most(delay.cycles(), least);
     int from = guards.size();
     Fragment left = delay.left() == null ? cycle(Aig.TRUE) : fragment(delay.left());
+    if (delay.left() != null && spine.remove(delay)) {
+      parts.add(new Automaton.Part(delay.left().span().text(), left.last));
+    }
     int middle = guards.size();
     Fragment right = fragment(delay.right());
     // Fusing copies the edges of both sides, so it comes before any edge joins them.

@@ -55,6 +55,38 @@ record ToySequence(String text, BiFunction<List<Integer>, Integer, Set<Integer>>
     };
   }
 
+  /** Two sequences under an operator that runs them side by side, or one cut to its first match. */
+  static ToySequence combined(Random random, int latches) {
+    ToySequence a = random(random, latches, random.nextInt(2));
+    ToySequence b = random(random, latches, 1 + random.nextInt(2));
+    String operator = List.of("and", "intersect", "within", "first_match").get(random.nextInt(4));
+    ToySequence both =
+        new ToySequence(
+            operator.equals("first_match")
+                ? "first_match(" + b.text + ")"
+                : "(" + a.text + " " + operator + " " + b.text + ")",
+            (trace, start) -> {
+              Stream<Integer> ends = b.from(trace, start).stream();
+              Set<Integer> others = a.from(trace, start);
+              return (switch (operator) {
+                    case "and" ->
+                        ends.flatMap(end -> others.stream().map(other -> Math.max(end, other)));
+                    case "intersect" -> ends.filter(others::contains);
+                    case "within" ->
+                        ends.filter(
+                            end ->
+                                IntStream.range(start, end)
+                                    .anyMatch(
+                                        from ->
+                                            a.from(trace, from).stream()
+                                                .anyMatch(to -> to <= end)));
+                    default -> ends.sorted().limit(1);
+                  })
+                  .collect(Collectors.toSet());
+            });
+    return random.nextBoolean() ? both : delay(both, "##[0:1]", 0, 1, atom(random, latches));
+  }
+
   static ToySequence atom(Random random, int latches) {
     int bit = random.nextInt(latches);
     int kind = random.nextInt(8);
@@ -122,11 +154,15 @@ record ToySequence(String text, BiFunction<List<Integer>, Integer, Set<Integer>>
   }
 
   private static Set<Integer> firstAfter(ToySequence atom, List<Integer> trace, int start) {
-    return IntStream.range(start, BEYOND)
-        .mapToObj(cycle -> atom.from(trace, cycle))
-        .filter(ends -> !ends.isEmpty())
-        .findFirst()
-        .orElse(Set.of());
+    for (int cycle = start; cycle < trace.size(); cycle++) {
+      if (!atom.from(trace, cycle).isEmpty()) {
+        return Set.of(cycle + 1);
+      }
+    }
+    int from = Math.max(start, trace.size());
+    return IntStream.rangeClosed(from + 1, Math.min(BEYOND, from + 12))
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   private static Set<Integer> union(Stream<Set<Integer>> sets) {
