@@ -8,10 +8,10 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Word;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a dump as the design saw it: the values from before the time of each active clock edge. */
@@ -33,7 +33,7 @@ final class DumpSampler {
   private final byte activeLevel;
   private final int clockSlot;
 
-  /** The latest value of each port, each register, and the clock. */
+  /** The latest value of each port, each register, each output, and the clock. */
   private final byte[] now;
 
   /** By watched code: pairs of a position in the variable and a slot of {@link #now}. */
@@ -45,6 +45,11 @@ final class DumpSampler {
   private boolean changed;
   private boolean resetSeen;
   private long lastEdge = -1;
+  private long period;
+  private boolean showing;
+
+  /** The time from which the dump shows the run without a gap. */
+  private long start;
 
   DumpSampler(Circuit circuit, DumpScope scope, VcdHeader header, VcdTokens tokens, String file) {
     this.header = header;
@@ -53,7 +58,8 @@ final class DumpSampler {
     latest = new Observation(circuit);
     activeLevel =
         circuit.clock() == null || circuit.clock().rising() ? Observation.ONE : Observation.ZERO;
-    clockSlot = before.ports.length + before.registers.length;
+    int firstOutput = before.ports.length + before.registers.length;
+    clockSlot = firstOutput + before.outputs.length;
     now = new byte[clockSlot + 1];
     Arrays.fill(now, Observation.UNKNOWN);
     Map<String, IntArrayList> taps = new LinkedHashMap<>();
@@ -64,13 +70,31 @@ final class DumpSampler {
       }
     }
     Map<Name, int[]> numbers = circuit.registerNumbers();
+    // By literal: the registers that a testbench can write, but that the dump does not name.
+    Map<Integer, Integer> unseen = new HashMap<>();
     for (Word word : circuit.signals().registers()) {
       DumpScope.@Nullable Tap[] bits =
           circuit.isAddressable(word.name()) ? scope.taps(word) : new DumpScope.Tap[0];
       int[] registers = requireNonNull(numbers.get(word.name()));
-      IntStream.range(0, bits.length)
-          .filter(bit -> registers[bit] >= 0)
-          .forEach(bit -> route(taps, bits[bit], before.ports.length + registers[bit]));
+      for (int bit = 0; bit < bits.length; bit++) {
+        if (registers[bit] >= 0) {
+          route(taps, bits[bit], before.ports.length + registers[bit]);
+          if (bits[bit] == null) {
+            unseen.put(word.bits()[bit], registers[bit]);
+          }
+        }
+      }
+    }
+    slot = firstOutput;
+    for (Word output : circuit.signals().outputs()) {
+      DumpScope.@Nullable Tap[] bits = scope.taps(output);
+      for (int bit = 0; bit < bits.length; bit++) {
+        route(taps, bits[bit], slot++);
+        Integer register = bits[bit] == null ? null : unseen.remove(output.bits()[bit]);
+        if (register != null) {
+          before.shownBy[register] = slot - 1 - firstOutput;
+        }
+      }
     }
     route(taps, scope.clock(), clockSlot);
     routes = taps.values().stream().map(IntArrayList::toArray).toArray(int[][]::new);
@@ -87,6 +111,10 @@ final class DumpSampler {
         return Event.END;
       }
       before.time = changes.time();
+      if (lastEdge < 0 && !showing) {
+        start = before.time;
+      }
+      showing = (showing || changed) && !changes.paused();
       byte previous = clockBefore;
       clockBefore = now[clockSlot];
       if (lastEdge >= 0 && (changes.paused() || clockBefore == Observation.UNKNOWN)) {
@@ -100,6 +128,7 @@ final class DumpSampler {
                 + "  end the warm-up before it, with --warmup-cycles");
       }
       if (clockBefore == activeLevel && previous == 1 - activeLevel) {
+        period = lastEdge < 0 ? 0 : before.time - lastEdge;
         lastEdge = before.time;
         resetSeen = before.inReset();
         return Event.EDGE;
@@ -114,6 +143,16 @@ final class DumpSampler {
     }
   }
 
+  /** Whether the run had begun before the dump did. */
+  boolean beginsLate() {
+    return start > 0;
+  }
+
+  /** Whether the time before the dump has room for a whole cycle, as far as is known yet. */
+  boolean missesCycles() {
+    return start > 0 && start >= period;
+  }
+
   /** Whether time went on after the last edge, so that the registers have surely settled. */
   boolean outlastsLastEdge() {
     return changes.time() > lastEdge;
@@ -123,6 +162,12 @@ final class DumpSampler {
     System.arraycopy(now, 0, observation.ports, 0, observation.ports.length);
     System.arraycopy(
         now, observation.ports.length, observation.registers, 0, observation.registers.length);
+    System.arraycopy(
+        now,
+        clockSlot - observation.outputs.length,
+        observation.outputs,
+        0,
+        observation.outputs.length);
   }
 
   /** A short value is filled up with 0, or with x if that is its first digit. */

@@ -32,6 +32,10 @@ final class DumpScope {
   private final String file;
   private final List<String> clockNames;
   private final Map<String, List<VcdHeader.Variable>> byPath = new HashMap<>();
+
+  /** By the name of a port or register: the words that are its members, at any depth. */
+  private final Map<String, List<Word>> members;
+
   private final String prefix;
 
   DumpScope(
@@ -43,6 +47,7 @@ final class DumpScope {
     this.circuit = circuit;
     this.file = file;
     this.clockNames = clockNames;
+    members = members(circuit);
     for (VcdHeader.Variable variable : header.variables()) {
       byPath.computeIfAbsent(variable.path(), path -> new ArrayList<>()).add(variable);
       if (variable.range() != null && variable.width() == 1) {
@@ -57,6 +62,15 @@ final class DumpScope {
         header.variables().stream()
             .map(variable -> variable.path().substring(0, variable.path().lastIndexOf('.') + 1))
             .collect(Collectors.toCollection(LinkedHashSet::new));
+    // A module whose ports are all interfaces has only scopes in it.
+    for (String scope : List.copyOf(scopes)) {
+      for (int dot = scope.indexOf('.'); dot >= 0; dot = scope.indexOf('.', dot + 1)) {
+        String outer = scope.substring(0, dot + 1);
+        if (!scopes.contains(outer) && clock(outer) != null) {
+          scopes.add(outer);
+        }
+      }
+    }
     prefix = wanted == null ? guess(scopes) : named(wanted, scopes);
     requirePorts(prefix);
   }
@@ -68,7 +82,27 @@ final class DumpScope {
             clockNames.stream(),
             Layout.of(circuit).all().stream().map(column -> column.word().name().leaf()))
         .forEach(name -> stems.add(stem(name)));
-    return name -> stems.contains(stem(name));
+    members(circuit).values().stream()
+        .flatMap(List::stream)
+        .forEach(word -> stems.add(stem(word.name().leaf())));
+    return name -> name.startsWith("[") || stems.contains(stem(name));
+  }
+
+  private static Map<String, List<Word>> members(Circuit circuit) {
+    Set<String> wholes =
+        Layout.of(circuit).all().stream()
+            .map(column -> column.word().name().toString())
+            .collect(Collectors.toSet());
+    Map<String, List<Word>> members = new HashMap<>();
+    for (Word word : circuit.signals().others()) {
+      String name = word.name().toString();
+      for (int end = 1; end < name.length(); end++) {
+        if (".[".indexOf(name.charAt(end)) >= 0 && wholes.contains(name.substring(0, end))) {
+          members.computeIfAbsent(name.substring(0, end), whole -> new ArrayList<>()).add(word);
+        }
+      }
+    }
+    return members;
   }
 
   Tap clock() {
@@ -80,7 +114,28 @@ final class DumpScope {
     return taps(prefix, word);
   }
 
+  /** Where the word itself is missing, its members stand in: they have the same literals. */
   private @Nullable Tap[] taps(String scope, Word word) {
+    @Nullable Tap[] taps = ownTaps(scope, word);
+    Map<Integer, Tap> byLiteral = new HashMap<>();
+    for (Word member : members.getOrDefault(word.name().toString(), List.of())) {
+      @Nullable Tap[] found = ownTaps(scope, member);
+      for (int bit = 0; bit < found.length; bit++) {
+        Tap tap = found[bit];
+        if (tap != null) {
+          byLiteral.put(member.bits()[bit], tap);
+        }
+      }
+    }
+    for (int bit = 0; bit < taps.length && !byLiteral.isEmpty(); bit++) {
+      if (taps[bit] == null) {
+        taps[bit] = byLiteral.get(word.bits()[bit]);
+      }
+    }
+    return taps;
+  }
+
+  private @Nullable Tap[] ownTaps(String scope, Word word) {
     @Nullable Tap[] taps = new Tap[word.width()];
     for (VcdHeader.Variable variable : byPath.getOrDefault(scope + word.name(), List.of())) {
       Word.Range declared = variable.range();
@@ -198,6 +253,7 @@ final class DumpScope {
   }
 
   private static String stem(String name) {
-    return name.indexOf('[') < 0 ? name : name.substring(0, name.indexOf('['));
+    String own = name.substring(name.lastIndexOf('.') + 1);
+    return own.indexOf('[') < 0 ? own : own.substring(0, own.indexOf('['));
   }
 }

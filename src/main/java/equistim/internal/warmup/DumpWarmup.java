@@ -2,7 +2,9 @@ package equistim.internal.warmup;
 
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.files.ChildProcess;
 import equistim.internal.limits.Budget;
 import equistim.internal.text.Text;
 import java.nio.file.Path;
@@ -11,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A warm-up from a VCD file.
+ * A warm-up from a VCD or FST file.
  *
  * @param scope the design's scope in the dump; null to find it
  * @param cycles the number of clock edges to follow; negative for no such bound
@@ -23,22 +25,35 @@ public record DumpWarmup(
   public Opening open(Constrained constrained, Budget budget) {
     budget.progress().enter("warm-up");
     Circuit circuit = constrained.circuit();
+    Replay.requireOneClock(circuit, "--warmup");
     List<String> clockNames =
         circuit.clock() != null
             ? List.of(circuit.clock().name())
             : clock != null ? List.of(clock) : List.of("clk", "clock", "CLK", "CK");
-    try (VcdTokens tokens = new VcdTokens(file, budget)) {
-      VcdHeader header = VcdHeader.read(tokens, DumpScope.relevant(circuit, clockNames));
-      DumpScope found = new DumpScope(circuit, header, scope, clockNames, file.toString());
-      Replay replay = new Replay(constrained, Replay.From.POWER_UP, file.toString());
-      replay.spellTimes(header::spell);
-      follow(new DumpSampler(circuit, found, header, tokens, file.toString()), replay, header);
-      return replay.finish();
-    }
+    return DumpFile.read(
+        file,
+        ChildProcess.onPath("fst2vcd"),
+        budget,
+        tokens -> {
+          VcdHeader header = VcdHeader.read(tokens, DumpScope.relevant(circuit, clockNames));
+          DumpScope found = new DumpScope(circuit, header, scope, clockNames, file.toString());
+          Replay replay =
+              new Replay(
+                  constrained,
+                  Replay.From.POWER_UP,
+                  Word.bitsOf(circuit.signals().outputs()),
+                  file.toString());
+          replay.spellTimes(header::spell);
+          DumpSampler dump = new DumpSampler(circuit, found, header, tokens, file.toString());
+          follow(dump, replay, header);
+          replay.requireShownState(dump.missesCycles());
+          return replay.finish();
+        });
   }
 
   private void follow(DumpSampler dump, Replay replay, VcdHeader header) {
-    for (long edges = 0; ; ) {
+    boolean first = true;
+    for (long edges = 0; ; first = false) {
       if (edges == cycles && edges > 0) {
         checkLastState(dump, replay);
         return;
@@ -46,8 +61,15 @@ public record DumpWarmup(
       DumpSampler.Event event = dump.next();
       if (event == DumpSampler.Event.END && !dump.outlastsLastEdge()) {
         Arrays.fill(dump.before.registers, Observation.UNKNOWN);
+        Arrays.fill(dump.before.outputs, Observation.UNKNOWN);
+      }
+      if (first && dump.beginsLate()) {
+        replay.join(dump.before);
       }
       replay.observe(dump.before);
+      if (event == DumpSampler.Event.EDGE) {
+        replay.compareOutputs(dump.before);
+      }
       if (event == DumpSampler.Event.RESET_PULSE) {
         pulse(replay, header.spell(dump.before.time));
       } else if (edges == cycles || (until && replay.probeHolds())) {
@@ -74,6 +96,9 @@ public record DumpWarmup(
     if (event == DumpSampler.Event.EDGE
         || (event == DumpSampler.Event.END && dump.outlastsLastEdge())) {
       replay.observe(dump.before);
+    }
+    if (event == DumpSampler.Event.EDGE) {
+      replay.compareOutputs(dump.before);
     }
     requireReached(replay, cycles);
   }

@@ -1,6 +1,7 @@
 package equistim.internal.warmup;
 
 import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Word;
 import java.util.Arrays;
 
 /**
@@ -19,6 +20,12 @@ final class Observation {
   /** By the number of the register. */
   final byte[] registers;
 
+  /** The bits of the outputs. */
+  final byte[] outputs;
+
+  /** For a register that is not shown itself, the output bit that is wired to it; or -1. */
+  final int[] shownBy;
+
   /** The moment, in the source's own unit. */
   long time;
 
@@ -28,6 +35,10 @@ final class Observation {
     this.circuit = circuit;
     ports = new byte[circuit.inputs().length + circuit.resets().size()];
     registers = new byte[circuit.registers().size()];
+    outputs = new byte[circuit.signals().outputs().stream().mapToInt(Word::width).sum()];
+    shownBy = new int[registers.length];
+    Arrays.fill(shownBy, -1);
+    Arrays.fill(outputs, UNKNOWN);
     Arrays.fill(ports, UNKNOWN);
     Arrays.fill(registers, UNKNOWN);
   }
@@ -39,6 +50,11 @@ final class Observation {
       case '1', 'h', 'H' -> ONE;
       default -> UNKNOWN;
     };
+  }
+
+  /** A register's value, under its own name or that of an output. */
+  byte register(int number) {
+    return shownBy[number] < 0 ? registers[number] : outputs[shownBy[number]];
   }
 
   void setResets(boolean active) {

@@ -28,7 +28,7 @@ public record Opening(Prefix prefix, List<Register> registers, boolean deposits)
             constrained.registers(),
             false);
     if (rtl != null) {
-      Replay replay = new Replay(constrained, Replay.From.POWER_UP, circuit.name());
+      Replay replay = new Replay(constrained, Replay.From.POWER_UP, new int[0], circuit.name());
       Observation held = new Observation(circuit);
       Arrays.fill(held.ports, Observation.ZERO);
       held.setResets(true);

@@ -6,6 +6,7 @@ import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
@@ -15,9 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Follows another simulation edge by edge, to find the state that it ends in. Registers that the
@@ -42,12 +45,15 @@ final class Replay {
   /** What it gets from a design that has been used before. */
   private static final long USED = 4;
 
+  /** Like the run, but with no trust in initialisers: what a dump from mid-run tells. */
+  private static final long JOINED = 8;
+
   /**
    * Like the run, but every x on an input stays one. Each further lane keeps only some ports' x's.
    */
-  private static final long EVERY_X = 8;
+  private static final long EVERY_X = 16;
 
-  private static final int FIRST_BLAMING_LANE = 4;
+  private static final int FIRST_BLAMING_LANE = 5;
   private static final int BLOCK_ROWS = 4096;
 
   private final Constrained constrained;
@@ -59,11 +65,15 @@ final class Replay {
   private final int[] portWords;
   private final int[] leaves;
   private final int[] visible;
+  private final int[] outputs;
   private final List<Register> powerUp;
   private final List<BitRows> blocks = new ArrayList<>();
   private LongFunction<String> moments = time -> "cycle " + time;
   private long cycles;
   private boolean inReset;
+
+  /** Whether the first registers shown were not those of power-up. */
+  private boolean moved;
 
   /** The lanes in which some register is unknown that the run knows. */
   private long spoiled;
@@ -75,7 +85,9 @@ final class Replay {
 
   private final long[] blamedTime = new long[Lanes.COUNT];
 
-  Replay(Constrained constrained, From from, String source) {
+  /** {@code outputs} are the bits of the outputs, or none if they will not be compared. */
+  Replay(Constrained constrained, From from, int[] outputs, String source) {
+    this.outputs = outputs;
     this.constrained = constrained;
     this.from = from;
     this.source = source;
@@ -93,12 +105,83 @@ final class Replay {
         new Simulator(
             constrained.aig(),
             constrained.registers(),
-            IntStream.concat(Arrays.stream(visible), IntStream.of(constrained.probe())).toArray());
+            Stream.of(visible, outputs, new int[] {constrained.probe()})
+                .flatMapToInt(Arrays::stream)
+                .toArray());
     for (Register register : circuit.registers()) {
       boolean defined =
           from == From.POWER_UP
               && (register.start() == Start.ZERO || register.start() == Start.ONE);
       simulator.set(register.literal(), simulator.get(register.literal()), defined ? ~USED : 0);
+    }
+  }
+
+  /** A row for each cycle does not say where the other clocks stand. */
+  static void requireOneClock(Circuit circuit, String option) {
+    Rtl rtl = circuit.rtl();
+    if (rtl != null && rtl.timing().clocks().size() > 1) {
+      throw new BadInputException(
+          option
+              + " follows one clock, but the design has several: "
+              + Text.some(
+                  rtl.timing().clocks().stream().map(wave -> wave.clock().name()).toList(), 6)
+              + "\n  start from reset, or choose a --top that has one clock");
+    }
+  }
+
+  /** Joins a run that has begun: what it shows first counts for more than an initialiser. */
+  void join(Observation seen) {
+    if (circuit.rtl() == null) {
+      // A netlist's witness can only start from the netlist's own initial state.
+      return;
+    }
+    for (int r : namedRegisters().toArray()) {
+      int leaf = leaves[r];
+      long value = simulator.get(leaf);
+      long known = simulator.known(leaf);
+      if (seen.register(r) != Observation.UNKNOWN) {
+        long shown = -(long) seen.register(r);
+        long bench = FRESH | USED;
+        moved |= (known & (value ^ shown) & RUN) != 0 && !seen.inReset();
+        simulator.set(leaf, (value & bench) | (shown & ~bench), known | ~bench);
+      } else if (circuit.registers().get(r).next() != leaf) {
+        simulator.set(leaf, value, known & ~JOINED);
+      }
+    }
+  }
+
+  /** Refuses a state that rests on an initialiser, if cycles passed before the dump began. */
+  void requireShownState(boolean missesCycles) {
+    OptionalInt hidden =
+        namedRegisters()
+            .filter(r -> (simulator.known(leaves[r]) & (RUN | JOINED)) == RUN)
+            .findFirst();
+    if ((missesCycles || moved) && hidden.isPresent()) {
+      throw new BadInputException(
+          source
+              + ": the dump begins in mid-run, and neither shows nor fixes "
+              + nameOf(hidden.getAsInt())
+              + "\n  dump the design's registers too, or dump from time 0");
+    }
+  }
+
+  /** Compares the outputs of the cycle last observed, wherever both sides know them. */
+  void compareOutputs(Observation seen) {
+    if (inReset && cycles == 0) {
+      // A two-state simulator has seen no edge of a reset that is active from the start.
+      return;
+    }
+    int column = 0;
+    for (Word word : circuit.signals().outputs()) {
+      for (int bit = 0; bit < word.width(); bit++, column++) {
+        int literal = outputs[column];
+        byte shown = seen.outputs[column];
+        if (shown != Observation.UNKNOWN
+            && (simulator.known(literal) & (simulator.get(literal) ^ -(long) shown) & EVERY_X)
+                != 0) {
+          throw disagreement(seen, "the output " + nameOf(word, bit), shown);
+        }
+      }
     }
   }
 
@@ -199,8 +282,9 @@ final class Replay {
         !netlist
             && anyRegister(
                 leaf ->
-                    (~simulator.known(leaf) & FRESH) != 0
-                        && (simulator.known(leaf) & simulator.get(leaf) & RUN) != 0);
+                    (simulator.known(leaf) & RUN) != 0
+                        && ((simulator.get(leaf) & RUN) != 0)
+                            != ((simulator.known(leaf) & simulator.get(leaf) & FRESH) != 0));
     long lane = from == From.ANYWHERE ? EVERY_X : netlist || deposits ? RUN : FRESH;
     List<Register> registers = new ArrayList<>(constrained.registers());
     for (int r = 0; r < registers.size(); r++) {
@@ -240,27 +324,18 @@ final class Replay {
   private boolean compare(Observation seen) {
     boolean adopted = false;
     for (int r = 0; r < visible.length; r++) {
-      if (seen.registers[r] == Observation.UNKNOWN) {
+      byte value = seen.register(r);
+      if (value == Observation.UNKNOWN) {
         continue;
       }
-      long shown = -(long) seen.registers[r];
+      long shown = -(long) value;
       long known = simulator.known(visible[r]);
       if ((known & (simulator.get(visible[r]) ^ shown) & RUN) != 0) {
-        throw (known & EVERY_X) == 0
-            ? unknownInput()
-            : new BadInputException(
-                source
-                    + ": at "
-                    + moments.apply(seen.time)
-                    + ", "
-                    + nameOf(r)
-                    + " is "
-                    + seen.registers[r]
-                    + ", but the inputs before it give "
-                    + (1 - seen.registers[r])
-                    + "\n"
-                    + "  is this a run of the same design with the same parameters, from its"
-                    + " start?");
+        if (seen.shownBy[r] >= 0 && (known & EVERY_X) != 0) {
+          // The output is blamed, when it has had time to settle.
+          continue;
+        }
+        throw (known & EVERY_X) == 0 ? unknownInput() : disagreement(seen, nameOf(r), value);
       }
       long open = ~known & ~(FRESH | USED);
       if (open != 0) {
@@ -282,8 +357,33 @@ final class Replay {
     for (int leaf : leaves) {
       spoiled |= ~simulator.known(leaf) & -(simulator.known(leaf) & RUN);
     }
-    spoiled &= ~(FRESH | USED);
+    spoiled &= ~(FRESH | USED | JOINED);
     lanesWithX = spoiled;
+  }
+
+  private BadInputException disagreement(Observation seen, String what, byte shown) {
+    return new BadInputException(
+        source
+            + ": at "
+            + moments.apply(seen.time)
+            + ", "
+            + what
+            + " is "
+            + shown
+            + ", but the inputs before it give "
+            + (1 - shown)
+            + "\n  is this a run of the same design with the same parameters, from its start?");
+  }
+
+  private IntStream namedRegisters() {
+    return circuit.registerNumbers().values().stream()
+        .flatMapToInt(Arrays::stream)
+        .filter(r -> r >= 0);
+  }
+
+  private static String nameOf(Word word, int bit) {
+    return Text.quote(
+        word.name() + (word.range() == null ? "" : "[" + word.range().index(bit) + "]"));
   }
 
   private BadInputException unknownInput() {
@@ -309,9 +409,7 @@ final class Replay {
     for (Word word : circuit.signals().registers()) {
       int bit = Arrays.stream(numbers.get(word.name())).boxed().toList().indexOf(register);
       if (bit >= 0) {
-        return "the register "
-            + Text.quote(
-                word.name() + (word.range() == null ? "" : "[" + word.range().index(bit) + "]"));
+        return "the register " + nameOf(word, bit);
       }
     }
     return "an unnamed register";

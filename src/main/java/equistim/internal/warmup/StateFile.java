@@ -29,6 +29,7 @@ public final class StateFile {
 
   public static Opening open(Path path, Constrained constrained, Budget budget) {
     Circuit circuit = constrained.circuit();
+    Replay.requireOneClock(circuit, "--state");
     Layout layout = Layout.of(circuit);
     int width = layout.literals().length;
     TextFile.Lines lines = TextFile.read(path).lines();
@@ -40,7 +41,7 @@ public final class StateFile {
               + width
               + "'; has the design changed since the hand-over code was generated?");
     }
-    Replay replay = new Replay(constrained, Replay.From.ANYWHERE, path.toString());
+    Replay replay = new Replay(constrained, Replay.From.ANYWHERE, new int[0], path.toString());
     replay.spellTimes(line -> "line " + line);
     Map<Name, int[]> numbers = circuit.registerNumbers();
     Observation seen = new Observation(circuit);

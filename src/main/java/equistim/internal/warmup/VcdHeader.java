@@ -103,14 +103,19 @@ record VcdHeader(List<Variable> variables, long step, String unit) {
     Matcher range = RANGE.matcher(name);
     // A lone index after a wide variable belongs to its name: it is a word of a memory.
     if (!range.find() || (range.group(2) == null && width > 1)) {
-      return new Variable(scope + name, width, words.get(2), null);
+      return new Variable(path(scope, name), width, words.get(2), null);
     }
     int left = Integer.parseInt(range.group(1));
     return new Variable(
-        scope + name.substring(0, range.start()),
+        path(scope, name.substring(0, range.start())),
         width,
         words.get(2),
         new Word.Range(left, range.group(2) == null ? left : Integer.parseInt(range.group(2))));
+  }
+
+  /** Some simulators open a scope for an array, and name what is in it by the index alone. */
+  private static String path(CharSequence scope, String name) {
+    return (scope + name).replace(".[", "[");
   }
 
   private static String plain(String name) {

@@ -29,6 +29,7 @@ final class VcdTokens implements AutoCloseable {
   int start;
   int end;
   private final Path file;
+  private final String name;
   private final Budget budget;
   private final InputStream in;
   private int filled;
@@ -38,6 +39,12 @@ final class VcdTokens implements AutoCloseable {
   private boolean terminated;
 
   VcdTokens(Path file, Budget budget) {
+    this(file, file.toString(), budget);
+  }
+
+  /** {@code name} is what messages call the file. */
+  VcdTokens(Path file, String name, Budget budget) {
+    this.name = name;
     this.file = file;
     this.budget = budget;
     try {
@@ -99,7 +106,7 @@ final class VcdTokens implements AutoCloseable {
   }
 
   String place() {
-    return file + ":" + line;
+    return name + ":" + line;
   }
 
   BadInputException error(String cause) {
