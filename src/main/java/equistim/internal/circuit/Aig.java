@@ -1,5 +1,6 @@
 package equistim.internal.circuit;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
  * An immutable and-inverter graph. A literal is twice a node's number, plus one if inverted. A node
  * is a leaf or a gate, and a gate comes after both its operands.
  */
-public final class Aig {
+public final class Aig implements Serializable {
   public static final int FALSE = 0;
   public static final int TRUE = 1;
 

@@ -3,6 +3,7 @@ package equistim.internal.circuit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equistim.internal.files.Io;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param target holds in the last cycle
  * @param observed the literals whose values make a trace, read with each cycle's inputs applied;
  *     null if the registers make it
+ * @param biases where inputs are open, a legal vector weighs the product of the factors whose
+ *     conditions it meets. They change no trace's probability, so a slice has none
  */
 public record Problem(
     Aig aig,
@@ -32,10 +35,26 @@ public record Problem(
     int target,
     List<Weight> weights,
     int cycles,
-    int @Nullable [] observed) {
+    int @Nullable [] observed,
+    List<Weight> biases)
+    implements Serializable {
 
   /** A factor for each cycle from 1 on in which a condition over registers holds. */
-  public record Weight(int condition, double factor) {}
+  public record Weight(int condition, double factor) implements Serializable {}
+
+  /** A problem with no biases. */
+  public Problem(
+      Aig aig,
+      int[] inputs,
+      List<Register> registers,
+      int initial,
+      int assumption,
+      int target,
+      List<Weight> weights,
+      int cycles,
+      int @Nullable [] observed) {
+    this(aig, inputs, registers, initial, assumption, target, weights, cycles, observed, List.of());
+  }
 
   /** A problem whose traces consist of all its registers. */
   public Problem(
@@ -53,7 +72,13 @@ public record Problem(
   /** The same problem with traces of these literals, or with null, of its registers. */
   public Problem observing(int @Nullable [] literals) {
     return new Problem(
-        aig, inputs, registers, initial, assumption, target, weights, cycles, literals);
+        aig, inputs, registers, initial, assumption, target, weights, cycles, literals, biases);
+  }
+
+  /** The same problem with these biases. */
+  public Problem biased(List<Weight> factors) {
+    return new Problem(
+        aig, inputs, registers, initial, assumption, target, weights, cycles, observed, factors);
   }
 
   /** The literals of which a trace consists. */
@@ -92,7 +117,8 @@ public record Problem(
                 target,
                 weights,
                 cycles,
-                Arrays.toString(observed))
+                Arrays.toString(observed),
+                biases)
             .toString()
             .getBytes(UTF_8));
     return HexFormat.of().formatHex(digest.digest());

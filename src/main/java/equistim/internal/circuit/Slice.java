@@ -1,5 +1,6 @@
 package equistim.internal.circuit;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param registers for each register of the slice, its number in the whole
  */
-public record Slice(Problem problem, int[] registers) {
+public record Slice(Problem problem, int[] registers) implements Serializable {
   /** In a table of replacements: this node stays. */
   public static final int KEEP = -1;
 
@@ -53,7 +54,9 @@ public record Slice(Problem problem, int[] registers) {
     AigBuilder builder = new AigBuilder("the design");
     int[] images = new int[aig.size()];
     int[] inputs =
-        Arrays.stream(whole.inputs()).filter(input -> cone.get(Aig.node(input))).toArray();
+        Arrays.stream(whole.inputs())
+            .filter(input -> cone.get(Aig.node(input)) && replacements[Aig.node(input)] == KEEP)
+            .toArray();
     IntStream.concat(kept.stream().mapToInt(Register::literal), Arrays.stream(inputs))
         .forEach(leaf -> images[Aig.node(leaf)] = builder.leaf());
     IntUnaryOperator image = literal -> Aig.image(images, literal);

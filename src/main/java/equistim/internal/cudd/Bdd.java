@@ -1,6 +1,7 @@
 package equistim.internal.cudd;
 
 import java.util.BitSet;
+import java.util.function.IntFunction;
 
 /** A Boolean function. Equal functions are equal records. */
 public record Bdd(Manager manager, long node) implements Handle {
@@ -10,11 +11,11 @@ public record Bdd(Manager manager, long node) implements Handle {
   }
 
   public boolean isFalse() {
-    return equals(manager.constant(false));
+    return not().isTrue();
   }
 
   public boolean isTrue() {
-    return equals(manager.constant(true));
+    return node == manager.one;
   }
 
   /** The complement, which lives exactly as long as this function does. */
@@ -59,6 +60,21 @@ public record Bdd(Manager manager, long node) implements Handle {
   /** This function with each variable v replaced by {@code permutation[v]}. */
   public Bdd permute(int[] permutation) {
     return manager.bdd(Cudd.Cudd_bddPermute(manager.dd, node, permutation));
+  }
+
+  /** This function with each of some variables replaced by a function, all at once. */
+  public Bdd compose(int[] variables, IntFunction<Bdd> functions) {
+    return manager.compose(node, variables, functions);
+  }
+
+  /** Whether both functions are true somewhere. It makes no node. */
+  public boolean meets(Bdd other) {
+    return Cudd.Cudd_bddLeq(manager.dd, node, other.node ^ 1) == 0;
+  }
+
+  /** The size, booked as work: for the result of an operation that books none itself. */
+  public int measured() {
+    return manager.spendOn(node);
   }
 
   /** The function with the values 0 and 1. */

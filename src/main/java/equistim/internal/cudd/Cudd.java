@@ -88,6 +88,10 @@ final class Cudd {
 
   static native long Cudd_bddPermute(long dd, long f, int[] permutation);
 
+  static native long Cudd_bddVectorCompose(long dd, long f, long[] functions);
+
+  static native int Cudd_bddLeq(long dd, long f, long g);
+
   static native long Cudd_BddToAdd(long dd, long f);
 
   static native long Cudd_addBddThreshold(long dd, long f, double least);

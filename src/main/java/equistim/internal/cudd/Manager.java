@@ -11,6 +11,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A CUDD manager, and the only owner of reference counts. Every result belongs to the innermost
@@ -29,7 +31,7 @@ public final class Manager implements AutoCloseable {
   private static final long NODE_EFFORT = 25;
 
   final long dd;
-  private final long one;
+  final long one;
   private final int variables;
   private final Effort effort;
   private final Budget budget;
@@ -40,6 +42,8 @@ public final class Manager implements AutoCloseable {
   private long visited;
   private double patience = 1;
   private boolean broken;
+  private long siftEffort;
+  private long[] identity = new long[0];
 
   /** Numbers variables from 0, in groups of these sizes that reordering keeps as they are. */
   public Manager(int[] groups, Effort effort, Budget budget) {
@@ -136,6 +140,12 @@ public final class Manager implements AutoCloseable {
     return scope;
   }
 
+  /** Keeps a function until the manager is closed. */
+  public Bdd keep(Bdd function) {
+    scopes.getLast().hold(function.node());
+    return function;
+  }
+
   public Bdd constant(boolean value) {
     return new Bdd(this, value ? one : one ^ 1);
   }
@@ -183,9 +193,21 @@ public final class Manager implements AutoCloseable {
     }
   }
 
+  /**
+   * Like {@link #tidy}, but all sifting together stays below the other work, after a start of so
+   * many units. That suits many small functions, for which a better order gains little.
+   */
+  public void tidyWithin(long credit) {
+    long cost = 3L * liveNodes() * variables;
+    if (siftEffort + cost <= credit + (effort.spent() - siftEffort) / 4) {
+      tidy();
+    }
+  }
+
   private void sift() {
     int before = liveNodes();
-    effort.spend((long) before * variables * 3);
+    siftEffort += 3L * before * variables;
+    effort.spend(3L * before * variables);
     checked(Cudd.Cudd_ReduceHeap(dd, Cudd.REORDER_SIFT, 0));
     sifts++;
     visited = 0;
@@ -216,6 +238,18 @@ public final class Manager implements AutoCloseable {
     return read;
   }
 
+  Bdd compose(long node, int[] replaced, IntFunction<Bdd> functions) {
+    if (identity.length < variables) {
+      identity = IntStream.range(0, variables).mapToLong(v -> Cudd.Cudd_bddIthVar(dd, v)).toArray();
+    }
+    long[] vector = identity.clone();
+    for (int variable : replaced) {
+      vector[variable] = functions.apply(variable).node();
+    }
+    spendOn(node);
+    return bdd(Cudd.Cudd_bddVectorCompose(dd, node, vector));
+  }
+
   Bdd bdd(long result) {
     return new Bdd(this, own(result));
   }
@@ -225,10 +259,11 @@ public final class Manager implements AutoCloseable {
   }
 
   /** Books the work of an operation that visits about every node of a diagram. */
-  void spendOn(long node) {
+  int spendOn(long node) {
     int size = Cudd.Cudd_DagSize(node);
     visited += size;
     effort.spend(NODE_EFFORT * size);
+    return size;
   }
 
   private long own(long result) {

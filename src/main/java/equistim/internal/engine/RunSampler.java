@@ -3,6 +3,7 @@ package equistim.internal.engine;
 import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Problem;
 import equistim.internal.limits.Budget;
+import equistim.internal.recover.Recovery;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -31,4 +32,9 @@ public interface RunSampler extends Serializable {
 
   /** Takes the problem that was compiled, which a sampler does not carry into the cache. */
   Drawer newDrawer(Problem problem, Budget budget);
+
+  /** The same, for a sampler that recovers inputs and can do so in several ways. */
+  default Drawer newDrawer(Problem problem, Recovery.Method method, Budget budget) {
+    return newDrawer(problem, budget);
+  }
 }

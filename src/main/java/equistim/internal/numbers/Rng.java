@@ -1,5 +1,7 @@
 package equistim.internal.numbers;
 
+import java.util.stream.IntStream;
+
 /**
  * The random stream of one purpose in one trace: xoshiro256++, keyed by seed, trace and purpose. It
  * is spelled out here because a seed must give the same traces on every JDK.
@@ -20,6 +22,13 @@ public final class Rng {
     a = mix(first ^ d);
     b = mix(second + d);
     c = third;
+  }
+
+  /** The streams of one purpose for so many traces, from number {@code first} on. */
+  public static Rng[] streams(long seed, long first, int count, int purpose) {
+    return IntStream.range(0, count)
+        .mapToObj(t -> new Rng(seed, first + t, purpose))
+        .toArray(Rng[]::new);
   }
 
   public long nextLong() {

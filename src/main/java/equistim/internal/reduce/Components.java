@@ -47,9 +47,9 @@ final class Components {
   }
 
   private Split parts(int mostParts) {
-    int[] initial = conjuncts(problem.initial());
-    int[] assumption = conjuncts(problem.assumption());
-    int[] target = conjuncts(problem.target());
+    int[] initial = conjuncts(aig, problem.initial());
+    int[] assumption = conjuncts(aig, problem.assumption());
+    int[] target = conjuncts(aig, problem.target());
     int[] conditions =
         Stream.of(
                 initial,
@@ -120,7 +120,7 @@ final class Components {
         parts, IntStream.range(0, problem.registers().size()).filter(captures).toArray());
   }
 
-  private int[] conjuncts(int literal) {
+  static int[] conjuncts(Aig aig, int literal) {
     IntArrayList found = new IntArrayList();
     IntHashSet seen = IntHashSet.from(Aig.TRUE);
     IntArrayList work = IntArrayList.from(literal);

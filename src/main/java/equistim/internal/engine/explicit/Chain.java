@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weights the weight of entering each class; null if all are 1
  */
-record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
+public record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
     implements Serializable {
-  int classes() {
+  public int classes() {
     return starts.length - 1;
   }
 
   /** Computes the layer of the cycle before; in cycle 0 no weight applies. */
-  void stepBack(Layer later, Layer earlier, boolean weighted) {
+  public void stepBack(Layer later, Layer earlier, boolean weighted) {
     double[] values = later.values();
     int[] scales = later.scales();
     for (int c = 0; c < starts.length - 1; c++) {
@@ -51,7 +51,7 @@ record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer weights)
    * Picks a successor of a state of class c in proportion to its number in the layer. Returns its
    * place among the state's successors, when these are sorted by class.
    */
-  int pick(int c, Layer layer, Rng random) {
+  public int pick(int c, Layer layer, Rng random) {
     int from = starts[c];
     int to = starts[c + 1];
     int chosen = from;

@@ -9,7 +9,7 @@ import java.io.Serializable;
  * 2^256). Each has its own scale, so none can vanish beside another. The scale is coarse so that
  * neighbours mostly share it, and a sum is then plain arithmetic.
  */
-record Layer(double[] values, int[] scales) implements Serializable {
+public record Layer(double[] values, int[] scales) implements Serializable {
   static final int SCALE_BITS = 256;
 
   /** The scale of 0, below every other. */
@@ -18,7 +18,7 @@ record Layer(double[] values, int[] scales) implements Serializable {
   private static final double UP = 0x1p256;
   private static final double DOWN = 0x1p-256;
 
-  Layer(int classes) {
+  public Layer(int classes) {
     this(new double[classes], BitVectors.filled(NONE, classes));
   }
 
@@ -37,14 +37,14 @@ record Layer(double[] values, int[] scales) implements Serializable {
     scales[index] = value == 0 ? NONE : scale + steps;
   }
 
-  void set(int index, Magnitude number) {
+  public void set(int index, Magnitude number) {
     set(
         index,
         number.mantissa() * Magnitude.power(Math.floorMod(number.exponent(), SCALE_BITS)),
         (int) Math.floorDiv(number.exponent(), SCALE_BITS));
   }
 
-  Magnitude get(int index) {
+  public Magnitude get(int index) {
     return Magnitude.of(values[index], (long) SCALE_BITS * scales[index]);
   }
 }

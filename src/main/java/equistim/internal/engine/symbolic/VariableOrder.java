@@ -14,7 +14,7 @@ import java.util.List;
  * A static order of inputs and registers, from the structure of the logic. Signals that meet in a
  * gate should be near each other, and a register near what its next value is computed from.
  */
-final class VariableOrder {
+public final class VariableOrder {
   private final Aig aig;
   private final int[] depth;
   private final BitSet seen = new BitSet();
@@ -31,7 +31,7 @@ final class VariableOrder {
   }
 
   /** The nodes of all leaves, top of the diagram first. */
-  static int[] of(Problem problem) {
+  public static int[] of(Problem problem) {
     VariableOrder order = new VariableOrder(problem.aig());
     List<Register> registers = new ArrayList<>(problem.registers());
     registers.sort(Comparator.comparingInt(register -> -order.depth[Aig.node(register.next())]));
@@ -39,7 +39,7 @@ final class VariableOrder {
       order.visit(register.next());
       order.visit(register.literal());
     }
-    Arrays.stream(problem.conditions()).forEach(order::visit);
+    Arrays.stream(problem.roots()).forEach(order::visit);
     Arrays.stream(problem.inputs()).forEach(order::visit);
     return order.order.toArray();
   }
