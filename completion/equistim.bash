@@ -4,7 +4,7 @@
 _equistim() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices head=
   case $before in
-  --engine) choices='auto explicit layers squaring' ;;
+  --engine) choices='auto explicit layers squaring subsets search' ;;
   --recover) choices='auto sat' ;;
   --reduce | --uvm-responses) choices='on off' ;;
   --emit)

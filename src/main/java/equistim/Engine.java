@@ -2,7 +2,7 @@ package equistim;
 
 import java.util.Locale;
 
-/** The method of counting and drawing. Each gives the same distribution. */
+/** The method of counting and drawing. All but {@link #SEARCH} give the same distribution. */
 public enum Engine {
   /** Chooses by the work that each method needs, never by timing. */
   AUTO,
@@ -11,7 +11,14 @@ public enum Engine {
   /** One decision diagram for each cycle. */
   LAYERS,
   /** One decision diagram for each doubling of the length. */
-  SQUARING;
+  SQUARING,
+  /**
+   * Sets of hidden states, for observed signals. Where hidden registers matter, every exact choice
+   * means this.
+   */
+  SUBSETS,
+  /** Legal traces that are well spread, but not uniform and not counted. */
+  SEARCH;
 
   String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -109,6 +109,15 @@ public final class Scenario {
   }
 
   /**
+   * Lets the search take over once the exact engines have used a fixed allowance of work. {@link
+   * Count#isUniform} tells whether it did.
+   */
+  public Scenario bestEffort(boolean enabled) {
+    bestEffort = enabled;
+    return this;
+  }
+
+  /**
    * Switches the reductions on or off. They never change the distribution, so off is for checking
    * them.
    */
@@ -138,6 +147,7 @@ public final class Scenario {
         .plus(warmup == null ? new Invocation() : warmup.invocation())
         .set("--state", state)
         .set("--engine", engine.label())
+        .flag("--best-effort", bestEffort)
         .set("--reduce", reduces ? "on" : "off");
   }
 

@@ -53,7 +53,18 @@ enum Flag {
       "LIST",
       null,
       "be uniform over these registers and all that they depend on; * is a wildcard"),
-  ENGINE(Group.TRACES, "--engine", "NAME", "auto", "auto, explicit, layers or squaring"),
+  ENGINE(
+      Group.TRACES,
+      "--engine",
+      "NAME",
+      "auto",
+      "auto, explicit, layers, squaring, subsets; or search, which is not uniform"),
+  BEST_EFFORT(
+      Group.TRACES,
+      "--best-effort",
+      null,
+      null,
+      "search, and so give up uniformity, where the exact engines do not get through"),
   REDUCE(
       Group.TRACES,
       "--reduce",

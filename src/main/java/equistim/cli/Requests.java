@@ -65,6 +65,7 @@ final class Requests {
     Scenario scenario =
         Scenario.ofCycles(arguments.number(Flag.CYCLES, 0, Long.MAX_VALUE))
             .engine(arguments.choice(Flag.ENGINE, arguments.text(Flag.ENGINE), Engine.values()))
+            .bestEffort(arguments.has(Flag.BEST_EFFORT))
             .reduce(arguments.isOn(Flag.REDUCE));
     paths(Flag.CONSTRAINTS).forEach(scenario::constraints);
     arguments.all(Flag.INIT).forEach(scenario::init);

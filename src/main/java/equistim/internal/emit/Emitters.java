@@ -7,6 +7,7 @@ import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
+import equistim.internal.engine.search.Spread;
 import equistim.internal.files.Io;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.limits.Budget;
@@ -15,11 +16,14 @@ import equistim.internal.text.Text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Streams stimuli into the files of the chosen formats. */
 public final class Emitters {
@@ -30,20 +34,27 @@ public final class Emitters {
     UvmEmitter.check(uvm, circuit);
   }
 
-  public static void emit(
+  /** Returns the spread of the traces, if they come from a search. */
+  public static Optional<Spread.Figures> emit(
       Run run,
       List<String> formats,
       OutputFolder folder,
       Supplier<Templates> templates,
       Budget budget) {
     Circuit circuit = run.task().circuit();
+    int[] written =
+        formats.isEmpty()
+            ? circuit.inputs()
+            : formats.contains("csv")
+                ? run.task().layout().recordedLiterals()
+                : Layout.of(circuit).literals();
+    boolean searched = !run.compiled().plan().isUniform();
+    int[] measured = searched ? run.task().shown() : new int[0];
+    Spread spread =
+        new Spread(IntStream.range(written.length, written.length + measured.length).toArray());
     Recorder.Probes probes =
         new Recorder.Probes(
-            formats.isEmpty()
-                ? circuit.inputs()
-                : (formats.contains("csv")
-                    ? run.task().layout().recordedLiterals()
-                    : Layout.of(circuit).literals()),
+            IntStream.concat(Arrays.stream(written), Arrays.stream(measured)).toArray(),
             formats.contains("vcd"));
     try (Stimuli stimuli = new Stimuli(run.compiled(), run.draws(), probes, budget)) {
       List<Emitter> emitters =
@@ -52,11 +63,15 @@ public final class Emitters {
               : start(new Context(run, folder, templates, budget), formats);
       while (stimuli.hasNext()) {
         Stimulus stimulus = stimuli.next();
+        if (searched) {
+          spread.add(stimulus.waveform().before().values());
+        }
         for (Emitter emitter : emitters) {
           emitter.trace(stimulus);
         }
       }
 
+      return searched ? Optional.of(spread.figures()) : Optional.empty();
     } catch (IOException e) {
       throw Io.failure("write to", folder.path(), e);
     }

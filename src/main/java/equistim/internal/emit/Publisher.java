@@ -1,6 +1,7 @@
 package equistim.internal.emit;
 
 import com.google.gson.JsonObject;
+import equistim.internal.engine.search.Spread;
 import equistim.internal.files.Io;
 import equistim.internal.files.Version;
 import equistim.internal.flow.Draws;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +52,17 @@ public final class Publisher {
           "no inputs lead to this start, so tb.sv writes the registers by their hierarchical names;"
               + " a simulator that enforces always_ff may refuse that");
     }
+    if (kinds.contains("uvm") || kinds.contains("handover")) {
+      Probe.advise(run.task().circuit(), run.uvm(), warnings);
+    }
     try (OutputFolder folder = new OutputFolder(destination.folder)) {
-      Emitters.emit(run, kinds, folder, this::templates, budget);
+      Optional<Spread.Figures> spread = Emitters.emit(run, kinds, folder, this::templates, budget);
       facts.line("drawn", selection() + ", each checked by simulation");
+      spread.ifPresent(
+          figures -> {
+            facts.json.add("spread", figures.toJson());
+            facts.line("spread", figures.spelled(run.draws().count()));
+          });
       return commit(folder);
     }
   }

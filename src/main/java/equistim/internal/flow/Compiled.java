@@ -1,6 +1,7 @@
 package equistim.internal.flow;
 
 import equistim.internal.circuit.Problem;
+import equistim.internal.constrain.Constrained;
 import equistim.internal.cudd.CuddLibrary;
 import equistim.internal.files.Cache;
 import equistim.internal.limits.Budget;
@@ -18,6 +19,12 @@ public record Compiled(Problem problem, Plan plan) {
                     request.toString(),
                     task.problem().hash(),
                     task.traced().toString(),
+                    request.maySearch()
+                        ? task.constrained().items().stream()
+                            .map(Constrained.Item::description)
+                            .toList()
+                            .toString()
+                        : "",
                     "" + CuddLibrary.problem().isPresent()),
             Plan.class,
             () -> new Planner(request, budget).plan(task)));

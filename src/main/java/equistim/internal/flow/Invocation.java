@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * A request as a command line would spell it: for the manifest, and for code that runs it again.
  */
 public final class Invocation {
-  private record Entry(String option, String value, boolean isPath, boolean repeats) {}
+  private record Entry(
+      String option, String value, boolean isPath, boolean repeats, boolean isFlag) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
@@ -40,7 +41,15 @@ public final class Invocation {
   /** Adds an option, unless its value is null. */
   public Invocation set(String option, @Nullable Object value) {
     if (value != null) {
-      entries.add(new Entry(option, value.toString(), value instanceof Path, false));
+      entries.add(new Entry(option, value.toString(), value instanceof Path, false, false));
+    }
+    return this;
+  }
+
+  /** Adds an option that takes no value, if it is given. */
+  public Invocation flag(String option, boolean given) {
+    if (given) {
+      entries.add(new Entry(option, "true", false, false, true));
     }
     return this;
   }
@@ -48,7 +57,8 @@ public final class Invocation {
   /** Adds a repeatable option; the empty one stands for the design's files. */
   public Invocation addAll(String option, Collection<?> values) {
     values.forEach(
-        value -> entries.add(new Entry(option, value.toString(), value instanceof Path, true)));
+        value ->
+            entries.add(new Entry(option, value.toString(), value instanceof Path, true, false)));
     return this;
   }
 
@@ -68,7 +78,10 @@ public final class Invocation {
             entry.isPath
                 ? Path.of(entry.value).toAbsolutePath().normalize().toString()
                 : entry.value;
-        words.add(entry.option + (entry.option.startsWith("--") ? "=" : "") + value);
+        words.add(
+            entry.isFlag
+                ? entry.option
+                : entry.option + (entry.option.startsWith("--") ? "=" : "") + value);
       }
     }
     return Text.shell(words);

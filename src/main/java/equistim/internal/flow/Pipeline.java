@@ -58,6 +58,10 @@ public final class Pipeline {
       throw new BadInputException(
           "--focus and --observe each say what a trace consists of; give only one");
     }
+    if (question.request.maySearch() && !question.request.sampling()) {
+      throw new BadInputException(
+          "a search counts nothing: --engine search and --best-effort are for sample");
+    }
 
     budget.progress().enter("constrain");
     Constrained constrained = Constrained.of(circuit, question.constraints, question.until);

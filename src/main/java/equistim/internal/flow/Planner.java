@@ -2,15 +2,18 @@ package equistim.internal.flow;
 
 import static java.util.Objects.requireNonNull;
 
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Slice;
 import equistim.internal.cudd.CuddLibrary;
 import equistim.internal.engine.Engine;
 import equistim.internal.engine.explicit.Explicit;
+import equistim.internal.engine.subsets.Subsets;
 import equistim.internal.engine.symbolic.Layers;
 import equistim.internal.engine.symbolic.Squaring;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
+import equistim.internal.reduce.Hidden;
 import equistim.internal.reduce.Reduced;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +39,10 @@ public final class Planner {
     public Request(String engine, boolean reduces, boolean sampling) {
       this(engine, reduces, sampling, false);
     }
+
+    boolean maySearch() {
+      return bestEffort || engine.equals(SEARCH);
+    }
   }
 
   /** An engine's try at a part; one with no allowance is skipped. */
@@ -44,6 +51,8 @@ public final class Planner {
   private static final String EXPLICIT = "explicit";
   private static final String LAYERS = "layers";
   private static final String SQUARING = "squaring";
+  private static final String SUBSETS = "subsets";
+  private static final String SEARCH = "search";
 
   private static final long SECOND = 100_000_000;
   private static final long UNLIMITED = Long.MAX_VALUE;
@@ -72,11 +81,41 @@ public final class Planner {
   }
 
   Plan plan(Task task) {
-    return exactly(task);
+    if (!request.engine.equals(SEARCH)) {
+      try {
+        return exactly(task);
+      } catch (Effort.Spent e) {
+        if (!request.bestEffort) {
+          throw e;
+        }
+        explicit.forget();
+      }
+    }
+    budget.advise(() -> "");
+    return new Plan(SEARCH, null, null, List.of(), Searching.of(task, budget));
   }
 
   private Plan exactly(Task task) {
-    return overStates(Slice.of(task.problem().observing(null), task.traced()));
+    Problem problem = task.problem();
+    if (problem.observed() == null && !request.engine.equals(SUBSETS)) {
+      return overStates(Slice.of(problem, task.traced()));
+    }
+    if (problem.observed() == null) {
+      throw new BadInputException("--engine subsets needs --observe");
+    }
+    Slice slice =
+        request.reduces ? Hidden.reduce(Hidden.cone(problem), budget) : Hidden.cone(problem);
+    return !request.engine.equals(SUBSETS) && Hidden.followsFromObserved(slice.problem())
+        ? overStates(new Slice(slice.problem().observing(null), slice.registers()))
+        : overSubsets(slice);
+  }
+
+  /** Compiles a slice in which many runs may show one trace. Only one engine can. */
+  private Plan overSubsets(Slice slice) {
+    Subsets.Result result = new Subsets(slice).compile(goal, new Effort(left), budget);
+    return Plan.coins(SUBSETS, 0, !slice.problem().weights().isEmpty())
+        .times(SUBSETS, new Engine.Result(result.total(), null), slice.registers())
+        .drawnBy(result.sampler());
   }
 
   /** Compiles a slice whose traces consist of all its registers. */

@@ -112,7 +112,7 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
   }
 
   private BatchMaker fromRuns(RunSampler runs, Recorder.Probes probes) {
-    RunSampler.Drawer drawer = runs.newDrawer(compiled.problem(), budget);
+    RunSampler.Drawer drawer = runs.newDrawer(compiled.problem(), draws.recovery(), budget);
     Playback playback = new Playback(compiled.problem(), probes, budget);
     return (first, size) -> {
       List<Waveform> played = playback.play(drawer.draw(draws.seed(), first, size));
@@ -158,9 +158,7 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     }
 
     private Rng[] streams(long first, int size, int purpose) {
-      return IntStream.range(0, size)
-          .mapToObj(t -> new Rng(draws.seed(), first + t, purpose))
-          .toArray(Rng[]::new);
+      return Rng.streams(draws.seed(), first, size, purpose);
     }
   }
 }

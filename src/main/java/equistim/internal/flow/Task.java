@@ -39,7 +39,12 @@ public record Task(
   public static Task of(
       Constrained constrained, Opening opening, boolean warmedUp, List<String> focus, int cycles) {
     Problem problem =
-        constrained.problem(List.copyOf(opening.registers()), constrained.items(), cycles);
+        constrained
+            .problem(List.copyOf(opening.registers()), constrained.items(), cycles)
+            .biased(
+                constrained.biases().stream()
+                    .map(bias -> new Problem.Weight(bias.condition(), bias.factor()))
+                    .toList());
     return new Task(
         constrained,
         opening,
@@ -75,6 +80,11 @@ public record Task(
             .collect(Collectors.toSet());
     return Layout.of(
         circuit(), observed.stream().filter(word -> !listed.contains(word.name())).toList());
+  }
+
+  /** The literals of which a trace consists. */
+  public int[] shown() {
+    return Searching.shown(this);
   }
 
   public Circuit circuit() {

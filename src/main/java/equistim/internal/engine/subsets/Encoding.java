@@ -1,6 +1,5 @@
 package equistim.internal.engine.subsets;
 
-
 import com.carrotsearch.hppc.IntArrayList;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.BitVectors;
