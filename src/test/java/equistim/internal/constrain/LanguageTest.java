@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import equistim.cli.Cli;
 import equistim.error.BadInputException;
 import equistim.error.LimitException;
 import equistim.internal.circuit.AigBuilder;
@@ -127,6 +128,14 @@ class LanguageTest {
         """);
     same("cover l0 ##1 l1;", "cover sequence (l0 ##1 l1) $display(\"seen\");");
     same("assume l0 |-> l1;", "assume property (l0[*0:1] and (!l0 || l1));");
+  }
+
+  @Test
+  void anEverydayFileConstrainsADesign() {
+    Path design = Tools.shared("faults/ack.sv");
+    Path file = Tools.shared("faults/everyday.sva");
+    assertEquals(
+        "5", Cli.run("count", design, "--cycles", 3, "--constraints", file, "--json").ok().count());
   }
 
   @Test
