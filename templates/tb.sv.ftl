@@ -212,6 +212,9 @@ module equistim_tb;
 
   initial begin
     int fields, format, width, cycles;
+<#if !uniform>
+    $display("EQUISTIM these traces come from a search, and are not uniform");
+</#if>
     tolerant = tolerant_bits();
     compared = output_bits();
 `ifndef EQUISTIM_PORTS_ONLY

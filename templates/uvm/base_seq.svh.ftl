@@ -17,6 +17,10 @@ class ${p}_base_seq extends ${uvm.base};
   // Whether the driver answers each item.
   bit takes_responses = 1'b${uvm.responses?then(1, 0)};
 
+<#if !uniform>
+  local bit told = 1'b0;
+
+</#if>
   function new(string name = "${p}_base_seq");
     super.new(name);
     void'($value$plusargs("equistim_dir=%s", folder));
@@ -57,6 +61,10 @@ class ${p}_base_seq extends ${uvm.base};
   protected task send_stored(${core}::${p}_vectors file, longint trace_number);
     ${p}_uvm_follower follower = new();
     longint rows = 0;
+<#if !uniform>
+    if (!told) `uvm_info("EQUISTIM", "these traces come from a search, and are not uniform", UVM_NONE)
+    told = 1'b1;
+</#if>
     follower.trace = trace_number;
     follower.load(file);
     require(file);

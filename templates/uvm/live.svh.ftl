@@ -98,6 +98,10 @@ class ${p}_live;
     return text;
   endfunction
 
+  local function bit is_searched(string folder);
+    return $system({"grep -q '\"uniform\": *false' ", folder, "/manifest.json"}) == 0;
+  endfunction
+
   local function void load(string folder, ${p}_follower follower);
     ${p}_vectors file = new();
     file.open_traces(folder);
@@ -107,5 +111,6 @@ class ${p}_live;
     found = file.problem == "";
     failed = !found;
     if (failed) message = file.problem;
+    else if (is_searched(folder)) $display("equistim: this trace comes from a search, and is not uniform");
   endfunction
 endclass

@@ -66,6 +66,7 @@ final class Context {
     variables.put("seed", run.draws().seed());
     variables.put("first_trace", run.draws().first());
     variables.put("traces", run.draws().count());
+    variables.put("uniform", run.compiled().plan().isUniform());
     variables.put("design", design());
     variables.put(
         "row",

@@ -11,6 +11,7 @@ import equistim.testing.Tools;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +117,18 @@ class TestbenchTest {
   @ValueSource(strings = {"aag 0 0 0 0 0\n", "aag 1 1 0 1 0\n2\n3\n", "aag 1 0 1 0 0\n2 3\n"})
   void circuitsWithNoInputsOrRegistersReplay(String text) {
     replay(HdlSimulator.ICARUS, Tools.write(folder.resolve("small.aag"), text));
+  }
+
+  @Test
+  void theLogSaysWhenTracesAreNotUniform() {
+    List<Object> command =
+        List.of("sample", Tools.PAPER, "--cycles", 6, "--emit", "sv,uvm", "--out", folder);
+    Cli.run(command, "--engine", "search").ok();
+    HdlSimulator.ICARUS.simulate(folder, "tb.sv", "dut.sv").ok().says("not uniform", "PASS");
+    HdlSimulator.elaborateWithUvm("-f", folder.resolve("uvm/files.f")).ok();
+    Cli.run(command).ok();
+    assertFalse(
+        HdlSimulator.ICARUS.simulate(folder, "tb.sv", "dut.sv").ok().out().contains("uniform"));
   }
 
   static void assertFails(Outcome outcome, String pattern) {
