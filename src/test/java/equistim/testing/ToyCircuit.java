@@ -145,8 +145,8 @@ public final class ToyCircuit {
         .toList();
   }
 
-  /** The next state, or -1 if the inputs break a constraint. */
-  public int step(int state, int vector) {
+  /** The value of each literal. */
+  public boolean[] values(int state, int vector) {
     boolean[] values = new boolean[2 * variables() + 2];
     long leaves = (long) state << inputs | vector;
     values[1] = true;
@@ -156,6 +156,12 @@ public final class ToyCircuit {
           gate == null ? (leaves >> (v - 1) & 1) != 0 : values[gate[0]] && values[gate[1]];
       values[2 * v + 1] = !values[2 * v];
     }
+    return values;
+  }
+
+  /** The next state, or -1 if the inputs break a constraint. */
+  public int step(int state, int vector) {
+    boolean[] values = values(state, vector);
     if (!constraints.stream().allMatch(literal -> values[literal])) {
       return -1;
     }

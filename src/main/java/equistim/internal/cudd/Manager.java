@@ -246,7 +246,8 @@ public final class Manager implements AutoCloseable {
     for (int variable : replaced) {
       vector[variable] = functions.apply(variable).node();
     }
-    spendOn(node);
+    // Each node takes an operation of its own.
+    effort.spend(4 * NODE_EFFORT * spendOn(node));
     return bdd(Cudd.Cudd_bddVectorCompose(dd, node, vector));
   }
 

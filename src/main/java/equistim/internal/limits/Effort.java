@@ -14,6 +14,7 @@ public final class Effort {
 
   private final long allowed;
   private long left;
+  private long floor;
 
   public Effort(long units) {
     allowed = units;
@@ -35,8 +36,27 @@ public final class Effort {
 
   public void spend(long units) {
     left -= units;
-    if (left < 0) {
+    if (left < floor) {
       throw new Spent();
+    }
+  }
+
+  /**
+   * Runs some work, but breaks it off once it has spent so much. Returns whether it got through.
+   */
+  public boolean attempt(long most, Runnable work) {
+    long outer = floor;
+    floor = Math.max(outer, left - most);
+    try {
+      work.run();
+      return true;
+    } catch (Spent e) {
+      if (left < outer) {
+        throw e;
+      }
+      return false;
+    } finally {
+      floor = outer;
     }
   }
 

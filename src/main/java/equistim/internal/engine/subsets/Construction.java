@@ -17,11 +17,11 @@ import java.util.Map;
 /**
  * A subset construction: a graph whose paths are the observed traces, one to one. A node is a value
  * of the observed registers with a set of hidden states. The graph grows cycle by cycle from one
- * end, and each node is expanded once for each era that it meets. The work can be paused.
+ * end, and each node is expanded once for each era that it meets. The work can be broken off at any
+ * point, and taken up again.
  */
 abstract sealed class Construction permits Backward, Forward {
   private static final long EDGE_EFFORT = 100;
-  private static final int TIDY_INTERVAL = 64;
 
   record Node(int value, Bdd states, Magnitude weight) {}
 
@@ -63,8 +63,8 @@ abstract sealed class Construction permits Backward, Forward {
   private final Effort effort;
   private BitSet found = new BitSet();
   private int done;
-  private long expanded;
-  private long work;
+  private long setCount;
+  private long setNodes;
 
   Construction(
       Encoding encoding, Stages stages, Steps steps, Reach reach, boolean forward, Effort effort) {
@@ -94,13 +94,13 @@ abstract sealed class Construction permits Backward, Forward {
     return done > cycles;
   }
 
-  int cyclesDone() {
-    return done;
+  /** The nodes in the diagram of an average set. */
+  double setSize() {
+    return (double) setNodes / Math.max(1, setCount);
   }
 
-  /** The effort that this construction has taken. */
-  long work() {
-    return work;
+  int cyclesDone() {
+    return done;
   }
 
   /** Goes on until it is finished, or has done about so much more work. */
@@ -122,7 +122,6 @@ abstract sealed class Construction permits Backward, Forward {
         done++;
       }
     }
-    work += effort.spent() - begun;
   }
 
   /** The edges that leave a cycle. */
@@ -147,6 +146,8 @@ abstract sealed class Construction permits Backward, Forward {
               : weight;
     }
     dd.keep(states);
+    setCount++;
+    setNodes += representative.measured();
     nodesOf(era).add(new Node(value, dd.keep(representative), weight));
     return nodesOf(era).size() - 1;
   }
@@ -161,15 +162,16 @@ abstract sealed class Construction permits Backward, Forward {
   private void visit(Link link, int n, int cycle) {
     Node node = nodesOf(forward ? link.from : link.to).get(n);
     if (!link.starts.containsKey(n) && matters(node, cycle)) {
-      link.starts.put(n, link.labels.size());
+      int start = link.labels.size();
       try (Manager.Scope scope = dd.scope()) {
         int[] read = node.states.support().stream().toArray();
         Arrays.stream(read).forEach(variable -> mentions[variable]++);
         expand(link, n, node, read);
+      } catch (Effort.Spent e) {
+        List.of(link.sources, link.targets, link.labels).forEach(list -> list.resize(start));
+        throw e;
       }
-      if (++expanded % TIDY_INTERVAL == 0 || expanded < TIDY_INTERVAL) {
-        encoding.tidy();
-      }
+      link.starts.put(n, start);
     }
     IntArrayList near = forward ? link.sources : link.targets;
     IntArrayList far = forward ? link.targets : link.sources;

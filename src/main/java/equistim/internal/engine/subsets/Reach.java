@@ -7,8 +7,9 @@ import equistim.internal.cudd.Bdd;
 import equistim.internal.cudd.Manager;
 import equistim.internal.limits.Budget;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
  * clocks give one to each phase.
  */
 final class Reach {
+  private static final int MOST_NODES = 2000;
+
   private record Source(int value, Bdd states) {}
 
   private final Encoding encoding;
@@ -41,7 +44,10 @@ final class Reach {
   /** The cycles until one repeats, which is that of {@link #loop}. */
   private final List<Map<Integer, Bdd>> cycles = new ArrayList<>();
 
-  private int loop;
+  private final int loop;
+
+  /** The cube of the variables that are tracked no longer. */
+  private Bdd dropped;
 
   /** For each of those cycles, an earlier one of its era, or itself. */
   private final IntArrayList parents = new IntArrayList();
@@ -60,6 +66,7 @@ final class Reach {
     this.encoding = encoding;
     this.stages = stages;
     dd = encoding.dd;
+    dropped = dd.constant(true);
     shown = IntStream.range(0, encoding.shown.length).mapToObj(dd::variable).toArray(Bdd[]::new);
     hidden = dd.cube(IntStream.range(shown.length, dd.variables()).toArray());
     BitSet data = new BitSet();
@@ -73,14 +80,18 @@ final class Reach {
     initial = byValue(stages.initial());
     Map<Integer, Bdd> states = byValue(stages.initial().exists(dd.cube(data.stream().toArray())));
     Map<Map<Integer, Bdd>, Integer> firsts = new HashMap<>();
-    while (firsts.putIfAbsent(states, cycles.size()) == null) {
+    while (true) {
       budget.progress().step(cycles.size(), encoding.problem.cycles());
+      // Going on from all of an era so far comes to rest sooner, and changes few sets in a cycle.
+      states = new TreeMap<>(statesOf(joinEra(states)));
+      if (firsts.putIfAbsent(states, cycles.size()) != null) {
+        break;
+      }
       cycles.add(states);
-      joinEra(states);
       if (cycles.size() > encoding.problem.cycles()) {
         break;
       }
-      states = after(states);
+      states = widened(after(coarse(states)));
     }
     loop = requireNonNull(firsts.get(states));
   }
@@ -109,6 +120,36 @@ final class Reach {
 
   private int root(int index) {
     return parents.get(index) == index ? index : root(parents.get(index));
+  }
+
+  /** Stops tracking the registers that make a set large, the costliest first. */
+  private Map<Integer, Bdd> widened(Map<Integer, Bdd> states) {
+    Bdd largest =
+        states.values().stream().max(Comparator.comparingInt(Bdd::size)).orElse(dd.constant(true));
+    if (largest.size() <= MOST_NODES) {
+      return states;
+    }
+    try (Manager.Scope scope = dd.scope()) {
+      while (largest.size() > MOST_NODES / 2) {
+        Bdd set = largest;
+        Map<Integer, Integer> sizes = new TreeMap<>();
+        set.support().stream()
+            .forEach(variable -> sizes.put(variable, set.exists(dd.cube(variable)).measured()));
+        int costliest = Collections.min(sizes.entrySet(), Map.Entry.comparingByValue()).getKey();
+        tracked.clear(costliest);
+        dropped = dd.keep(dropped.and(dd.cube(costliest)));
+        largest = set.exists(dropped);
+      }
+    }
+    relations.clear();
+    images.clear();
+    return coarse(states);
+  }
+
+  private Map<Integer, Bdd> coarse(Map<Integer, Bdd> states) {
+    Map<Integer, Bdd> sets = new TreeMap<>(states);
+    sets.replaceAll((value, set) -> dropped.isTrue() ? set : set.exists(dropped));
+    return sets;
   }
 
   private Map<Integer, Bdd> after(Map<Integer, Bdd> states) {
@@ -143,8 +184,8 @@ final class Reach {
     Stages.Stage stage = stages.of(value);
     Map<Integer, Bdd> next = new HashMap<>();
     IntStream.range(0, shown.length).forEach(i -> next.put(i, stage.next()[encoding.shown[i]]));
-    Arrays.stream(encoding.tracked)
-        .forEach(r -> next.put(encoding.variable(r) + 1, stage.next()[r]));
+    tracked.stream()
+        .forEach(variable -> next.put(variable + 1, stage.next()[encoding.register(variable)]));
     return new Successors(encoding, tracked, stage.assumption(), next);
   }
 
@@ -156,7 +197,8 @@ final class Reach {
     return sets;
   }
 
-  private void joinEra(Map<Integer, Bdd> states) {
+  /** Adds the next cycle to the eras that it overlaps, and returns the one that results. */
+  private int joinEra(Map<Integer, Bdd> states) {
     TreeSet<Integer> met = new TreeSet<>();
     states.forEach(
         (value, set) -> {
@@ -183,5 +225,6 @@ final class Reach {
           seen.merge(value, set, Bdd::or);
           holders.computeIfAbsent(value, first -> new TreeSet<>()).add(era);
         });
+    return era;
   }
 }

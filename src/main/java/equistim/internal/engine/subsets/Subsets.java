@@ -31,6 +31,7 @@ public final class Subsets {
   /** Backwards has a start of this much work, since its traces are quicker to draw. */
   private static final long HEAD_START = 50_000_000;
 
+  private static final double ORDINARY_SET = 300;
   private static final long TURN = 5_000_000;
 
   /**
@@ -85,7 +86,11 @@ public final class Subsets {
                   .boxed()
                   .collect(Collectors.toMap(whole::applyAsInt, v -> mentions[v]));
       Construction graph =
-          race(backward, () -> new Forward(encoding, stages, steps, reach, effort), budget);
+          race(
+              new Runner(() -> backward, 0),
+              new Runner(() -> new Forward(encoding, stages, steps, reach, effort), headStart),
+              effort,
+              budget);
 
       Paths paths =
           Paths.of(hops(graph), goal == Engine.Goal.SAMPLE ? allLayersBytes : 0, effort, budget);
@@ -118,26 +123,58 @@ public final class Subsets {
   }
 
   /**
+   * A construction in the race. One that is broken off in mid-step may take twice as long next
+   * time.
+   */
+  private static final class Runner {
+    final Supplier<Construction> maker;
+    @Nullable Construction graph;
+    final long handicap;
+    long work;
+    long most = 8 * TURN;
+
+    Runner(Supplier<Construction> maker, long handicap) {
+      this.maker = maker;
+      this.handicap = handicap;
+    }
+
+    /** Large sets cost more than is booked for them, and seldom get smaller again. */
+    double burden() {
+      return handicap + (work + most) * (1 + (graph == null ? 0 : graph.setSize() / ORDINARY_SET));
+    }
+
+    void takeTurn(Effort effort, Budget budget) {
+      long begun = effort.spent();
+      boolean through =
+          effort.attempt(
+              most,
+              () -> {
+                graph = graph == null ? maker.get() : graph;
+                graph.advance(TURN, budget);
+              });
+      most *= through ? 1 : 2;
+      work += effort.spent() - begun;
+    }
+  }
+
+  /**
    * Either direction can have vastly more nodes than the other, so they take turns until one is
    * through.
    */
-  private Construction race(Construction backward, Supplier<Construction> other, Budget budget) {
+  private Construction race(Runner backward, Runner forward, Effort effort, Budget budget) {
     budget.progress().enter("subsets");
-    Construction forward = null;
+    int furthest = 0;
     while (true) {
-      Construction turn = backward;
-      if (backward.work() >= headStart) {
-        forward = forward == null ? other.get() : forward;
-        turn = forward.work() + headStart <= backward.work() ? forward : backward;
-      }
-      turn.advance(TURN, budget);
-      budget
-          .progress()
-          .step(
-              Math.max(backward.cyclesDone(), forward == null ? 0 : forward.cyclesDone()),
-              slice.problem().cycles() + 1);
-      if (turn.isFinished()) {
-        return turn;
+      Runner runner = forward.burden() <= backward.burden() ? forward : backward;
+      runner.takeTurn(effort, budget);
+      Construction graph = runner.graph;
+      if (graph != null) {
+        if (graph.isFinished()) {
+          return graph;
+        }
+        graph.encoding.tidy();
+        furthest = Math.max(furthest, graph.cyclesDone());
+        budget.progress().step(furthest, slice.problem().cycles() + 1);
       }
     }
   }
