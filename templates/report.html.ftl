@@ -41,8 +41,12 @@ code { font-size: 13px }
 </head>
 <body>
 <h1>${title}</h1>
+<#if report.exact>
 <p>${report.weighted?then("The legal traces weigh", "There are")} <b id="count">${report.count}</b> ${report.weighted?then("in all, at", "legal traces of")} ${cycles} cycles.
 equistim ${version} drew ${traces} with seed ${seed}, ${report.weighted?then("each in proportion to its weight", "each as likely as any other")}.</p>
+<#else>
+<p>equistim ${version} found ${traces} legal traces of ${cycles} cycles by a search, with seed ${seed}. They are <b>not uniform</b>, and were not counted.</p>
+</#if>
 
 <h2>What was asked</h2>
 <table class="facts">
@@ -67,6 +71,16 @@ equistim ${version} drew ${traces} with seed ${seed}, ${report.weighted?then("ea
 </div>
 </#list>
 </div>
+
+<#list report.free_bits>
+<h2>Free bits by signal</h2>
+<p class="note">How many bits of a trace the inputs can choose in an average cycle, estimated from a few traces. Uniform draws favour whatever loads the most.</p>
+<table id="free-bits">
+<#items as signal>
+<tr><td style="width:52%"><code>${signal.name}</code></td><td><@bar "uniform" signal.share signal.bits?string("0.##")/></td></tr>
+</#items>
+</table>
+</#list>
 
 <#list report.heat_maps>
 <h2>Values over time</h2>

@@ -67,9 +67,11 @@ public final class DataPaths {
     return data.get(leaf);
   }
 
-  /** Pairs of a source and a register, found for 64 sources at a time. */
-  private static List<int[]> copies(
-      Aig aig, int[] leaves, List<Register> registers, Budget budget) {
+  /**
+   * The nodes of each source among the leaves and of a register that it is copied to, found for 64
+   * sources at a time.
+   */
+  public static List<int[]> copies(Aig aig, int[] leaves, List<Register> registers, Budget budget) {
     List<int[]> copies = new ArrayList<>();
     for (int first = 0; first < leaves.length; first += Long.SIZE) {
       budget.check();

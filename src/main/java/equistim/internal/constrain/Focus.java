@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -61,15 +62,16 @@ public final class Focus {
     return sizes;
   }
 
-  /** Advice for a problem that was too large: a focus with a cone that is small but not trivial. */
-  public static String suggestion(Circuit circuit, Problem problem, int traceBits) {
+  /**
+   * Advice for a problem that was too large: a focus with a cone that is not trivial, and at most
+   * half as large.
+   */
+  public static Optional<String> suggestion(Circuit circuit, Problem problem, int traceBits) {
     Cones cones = new Cones(problem.aig(), problem.registers());
     int designBits = circuit.registers().size();
     BitSet needed = cones.registers(problem.conditions()).get(0, designBits);
     if (needed.cardinality() > 3 * COMFORTABLE_BITS) {
-      return "constraints on signals with smaller cones, and then a --focus: these depend on "
-          + needed.cardinality()
-          + " state bits; inspect lists every cone";
+      return Optional.empty();
     }
     List<Word> words = circuit.signals().registers();
     // The limit has been passed already, so only so many candidates are tried.
@@ -81,7 +83,7 @@ public final class Focus {
       BitSet cone = cones.registers(words.get((int) w).bits()).get(0, designBits);
       cone.or(needed);
       int bits = cone.cardinality();
-      if (bits < traceBits
+      if (2 * bits <= traceBits
           && (best == null
               || (bits <= goal ? bestBits > goal || bits > bestBits : bits < bestBits))) {
         best = words.get((int) w).name().toString();
@@ -89,14 +91,15 @@ public final class Focus {
       }
     }
     return best == null
-        ? "fewer --cycles, more --assume, or smaller parameters; no --focus makes this smaller"
-        : "--focus "
-            + Text.shell(Text.printable(best))
-            + ", whose cone has "
-            + bestBits
-            + " of the "
-            + traceBits
-            + " state bits; inspect lists every cone";
+        ? Optional.empty()
+        : Optional.of(
+            "--focus "
+                + Text.shell(Text.printable(best))
+                + ", whose cone has "
+                + bestBits
+                + " of the "
+                + traceBits
+                + " state bits; inspect lists every cone");
   }
 
   /** The registers that a pattern matches; or else the port or wire of just that name. */

@@ -2,6 +2,7 @@ package equistim.internal.constrain;
 
 import static java.util.Objects.requireNonNull;
 
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
@@ -30,13 +31,18 @@ import java.util.stream.Stream;
  * @param registers the numbers of the registers among them
  */
 public record Observed(List<Word> words, int[] literals, BitSet registers) {
+  public static final String AUTO = "auto";
+
+  private static final int MOST_OUTPUTS = 8;
+
   public static Observed of(
       Constrained constrained, Problem problem, List<String> names, Budget budget) {
     Circuit circuit = constrained.circuit();
     Map<Name, Word> words = new LinkedHashMap<>();
     for (String name : names) {
       budget.check();
-      named(circuit, name).forEach(word -> words.putIfAbsent(word.name(), word));
+      (name.equals(AUTO) ? chosen(circuit, budget) : named(circuit, name))
+          .forEach(word -> words.putIfAbsent(word.name(), word));
     }
     int[] weights = problem.weights().stream().mapToInt(Problem.Weight::condition).toArray();
     readBy(weights, constrained, problem).forEach(word -> words.putIfAbsent(word.name(), word));
@@ -55,6 +61,31 @@ public record Observed(List<Word> words, int[] literals, BitSet registers) {
         chosen,
         IntStream.concat(Arrays.stream(Word.bitsOf(chosen)), Arrays.stream(weights)).toArray(),
         registers);
+  }
+
+  /**
+   * What {@code auto} stands for: the control registers; in a design that has none, the single
+   * outputs.
+   */
+  public static List<Word> automatic(Circuit circuit, Budget budget) {
+    List<Word> control = new Roles(circuit, budget).control(budget);
+    return control.isEmpty()
+        ? circuit.signals().outputs().stream()
+            .filter(word -> word.width() == 1)
+            .limit(MOST_OUTPUTS)
+            .toList()
+        : control;
+  }
+
+  private static List<Word> chosen(Circuit circuit, Budget budget) {
+    List<Word> words = automatic(circuit, budget);
+    if (words.isEmpty()) {
+      throw new BadInputException(
+          "--observe auto finds no control register and no single output in "
+              + Text.printable(circuit.name())
+              + "\n  name the signals to observe; equistim inspect lists them");
+    }
+    return words;
   }
 
   private static List<Word> named(Circuit circuit, String name) {

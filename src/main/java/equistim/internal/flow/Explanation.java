@@ -10,6 +10,7 @@ import equistim.internal.cudd.CuddLibrary;
 import equistim.internal.engine.symbolic.Horizon;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Limits;
+import equistim.internal.reduce.Hidden;
 import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -93,6 +94,10 @@ public final class Explanation {
 
   private Horizon horizon(List<Constrained.Item> items, int cycles) {
     Problem problem = task.constrained().problem(task.problem().registers(), items, cycles);
+    if (!task.observed().isEmpty()) {
+      return Horizon.of(
+          Hidden.reduce(Hidden.cone(problem.observing(new int[0])), budget).problem(), budget);
+    }
     BitSet read = new Cones(problem.aig(), problem.registers()).registers(problem.conditions());
     return Horizon.of(Slice.of(problem, read).problem(), budget);
   }

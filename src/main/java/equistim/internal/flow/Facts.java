@@ -94,7 +94,8 @@ public final class Facts {
     facts.names(
         "observed",
         task.observed().stream().map(word -> word.name().path()).distinct().toList(),
-        "");
+        "",
+        2 * MOST_NAMES);
     facts.names(
         "remembers",
         task.observed().isEmpty()
@@ -143,9 +144,13 @@ public final class Facts {
   }
 
   private void names(String label, List<String> names, String remark) {
+    names(label, names, remark, MOST_NAMES);
+  }
+
+  void names(String label, List<String> names, String remark, int most) {
     json.add(label, Json.strings(names));
     if (!names.isEmpty()) {
-      line(label, Text.some(names, MOST_NAMES) + remark);
+      line(label, Text.some(names, most) + remark);
     }
   }
 }

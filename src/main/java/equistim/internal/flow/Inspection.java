@@ -14,6 +14,7 @@ import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Focus;
+import equistim.internal.constrain.Observed;
 import equistim.internal.limits.Budget;
 import equistim.internal.text.Text;
 import equistim.internal.warmup.Opening;
@@ -57,6 +58,14 @@ public final class Inspection {
           }
         });
     facts.json.add("instance_cones", instances);
+    facts.names(
+        "control",
+        Observed.automatic(circuit, budget).stream()
+            .map(word -> word.name().path())
+            .distinct()
+            .toList(),
+        ": what --observe auto chooses",
+        Integer.MAX_VALUE);
     inspection.list("outputs", signals.outputs(), false);
     JsonArray others = new JsonArray();
     signals.others().forEach(word -> others.add(json(word)));

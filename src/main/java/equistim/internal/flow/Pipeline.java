@@ -4,7 +4,6 @@ import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
-import equistim.internal.constrain.Focus;
 import equistim.internal.expression.Syntax;
 import equistim.internal.files.Cache;
 import equistim.internal.limits.Budget;
@@ -14,6 +13,7 @@ import equistim.internal.warmup.Opening;
 import equistim.internal.warmup.StateFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ public final class Pipeline {
     Task posed = question.observe.isEmpty() ? task : task.observing(question.observe, budget);
     posed.warnOfUndefined(warnings);
 
-    budget.advise(() -> Focus.suggestion(circuit, posed.problem(), posed.tracedBits()));
+    budget.advise(() -> Causes.advice(posed, question.request, Map.of()));
     Compiled compiled = Compiled.of(posed, question.request, cache, budget);
 
     budget.advise(() -> "fewer --traces; --first-trace splits them over several runs");
@@ -78,6 +78,9 @@ public final class Pipeline {
     String explanation = compiled.plan().isEmpty() ? Explanation.of(posed, budget) : null;
     if (explanation != null) {
       facts.json.addProperty("explanation", explanation);
+    }
+    if (question.request.sampling() && compiled.plan().isUniform() && explanation == null) {
+      FreeBits.warning(posed, compiled, budget).ifPresent(warnings);
     }
     return new Outcome(posed, compiled, facts, explanation);
   }

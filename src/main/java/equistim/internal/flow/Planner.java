@@ -107,12 +107,14 @@ public final class Planner {
         request.reduces ? Hidden.reduce(Hidden.cone(problem), budget) : Hidden.cone(problem);
     return !request.engine.equals(SUBSETS) && Hidden.followsFromObserved(slice.problem())
         ? overStates(new Slice(slice.problem().observing(null), slice.registers()))
-        : overSubsets(slice);
+        : overSubsets(task, slice);
   }
 
   /** Compiles a slice in which many runs may show one trace. Only one engine can. */
-  private Plan overSubsets(Slice slice) {
-    Subsets.Result result = new Subsets(slice).compile(goal, new Effort(left), budget);
+  private Plan overSubsets(Task task, Slice slice) {
+    Subsets subsets = new Subsets(slice);
+    budget.advise(() -> Causes.advice(task, request, subsets.mentions()));
+    Subsets.Result result = subsets.compile(goal, new Effort(left), budget);
     return Plan.coins(SUBSETS, 0, !slice.problem().weights().isEmpty())
         .times(SUBSETS, new Engine.Result(result.total(), null), slice.registers())
         .drawnBy(result.sampler());

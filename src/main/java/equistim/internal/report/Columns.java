@@ -7,9 +7,11 @@ import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
 import equistim.internal.flow.Task;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What a report records in each cycle: the usual row, then the trace's registers and the
@@ -21,7 +23,7 @@ final class Columns {
   final Layout layout;
   final int[] literals;
 
-  /** The registers of the trace, of which the design's own come first. */
+  /** The bits of the trace, of which the design's own come first. */
   final int state;
 
   final int designBits;
@@ -43,11 +45,11 @@ final class Columns {
 
   Columns(Task task) {
     Problem problem = task.problem();
-    layout = Layout.of(task.circuit());
-    IntArrayList all = IntArrayList.from(layout.literals());
+    layout = task.layout();
+    IntArrayList all = IntArrayList.from(layout.recordedLiterals());
     state = all.size();
-    task.traced().stream().forEach(r -> all.add(problem.registers().get(r).literal()));
-    designBits = task.tracedBits();
+    all.add(task.shown());
+    designBits = task.observed().isEmpty() ? task.tracedBits() : all.size() - state;
     traceBits = all.size() - state;
     assumption = all.size();
     all.add(problem.assumption());
@@ -62,10 +64,15 @@ final class Columns {
     firstWeight = all.size();
     problem.weights().forEach(weight -> all.add(weight.condition()));
     literals = all.toArray();
-    Set<String> traced = Set.copyOf(task.circuit().namesOf(task.traced()));
+    Set<String> traced = new HashSet<>(task.circuit().namesOf(task.traced()));
+    task.observed().forEach(word -> traced.add(word.name().path()));
     Predicate<Layout.Column> inTrace = column -> traced.contains(column.word().name().path());
     mapped =
-        layout.registers().stream()
+        Stream.of(
+                layout.registers().stream(),
+                layout.wires().stream(),
+                layout.inputs().stream().filter(inTrace))
+            .flatMap(group -> group)
             .sorted(Comparator.comparing(column -> !inTrace.test(column)))
             .limit(MOST_MAPPED)
             .toList();

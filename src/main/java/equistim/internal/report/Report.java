@@ -10,6 +10,7 @@ import equistim.internal.circuit.Word;
 import equistim.internal.flow.Compiled;
 import equistim.internal.flow.Draws;
 import equistim.internal.flow.Facts;
+import equistim.internal.flow.FreeBits;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
 import equistim.internal.limits.Budget;
@@ -21,6 +22,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,6 +38,7 @@ public final class Report {
   private static final int MOST_LINES = 100;
   private static final int MOST_CHARACTERS = 160;
   private static final int WAVES = 3;
+  private static final int MOST_SHARES = 16;
 
   /** The purpose of the random runs' streams; no drawn trace uses it. */
   private static final int BASELINE = -2;
@@ -63,7 +66,26 @@ public final class Report {
     Report report = new Report(task, compiled, runs);
     report.gather(
         new Draws(draws.seed(), draws.first(), runs, draws.threads(), draws.recovery()), budget);
-    return report.variables();
+    Map<String, Object> variables = new HashMap<>(report.variables());
+    variables.put("exact", compiled.plan().isUniform());
+    variables.put("free_bits", freeBits(FreeBits.of(task, compiled, budget)));
+    return variables;
+  }
+
+  private static List<Map<String, Object>> freeBits(List<FreeBits.Share> shares) {
+    double all = shares.stream().mapToDouble(FreeBits.Share::bits).sum();
+    return shares.stream()
+        .limit(MOST_SHARES)
+        .map(
+            share ->
+                Map.<String, Object>of(
+                    "name",
+                    clip(share.name()),
+                    "bits",
+                    share.bits(),
+                    "share",
+                    100 * share.bits() / all))
+        .toList();
   }
 
   static String clip(String text) {
