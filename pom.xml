@@ -105,6 +105,13 @@
         </excludes>
       </resource>
       <resource>
+        <directory>src/main/python</directory>
+        <targetPath>equistim</targetPath>
+        <includes>
+          <include>**/*.py</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>templates</directory>
         <targetPath>equistim/templates</targetPath>
       </resource>
@@ -142,6 +149,9 @@
         <configuration>
           <argLine>-Xmx4g -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <equistim.slang.folder>${project.basedir}/.build/slang</equistim.slang.folder>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
