@@ -6,7 +6,7 @@ _equistim() {
   case $before in
   --engine) choices='auto explicit layers squaring subsets search' ;;
   --recover) choices='auto sat' ;;
-  --reduce | --uvm-responses) choices='on off' ;;
+  --reduce | --design-assumptions | --uvm-responses) choices='on off' ;;
   --emit)
     choices='vcd sv uvm handover csv aiw vectors report none'
     [[ $word != *,* ]] || head=${word%,*}, word=${word##*,}

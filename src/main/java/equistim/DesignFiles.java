@@ -1,8 +1,11 @@
 package equistim;
 
+import equistim.error.BadInputException;
 import equistim.internal.limits.Limits;
-import equistim.internal.rtl.FileList;
-import equistim.internal.rtl.RtlOptions;
+import equistim.internal.rtl.sources.ClockOption;
+import equistim.internal.rtl.sources.FileList;
+import equistim.internal.rtl.sources.RtlOptions;
+import equistim.internal.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +21,12 @@ public final class DesignFiles {
   private final Map<String, String> defines = new LinkedHashMap<>();
   private final Map<String, String> parameters = new LinkedHashMap<>();
   private final List<String> resets = new ArrayList<>();
+  private final List<String> clocks = new ArrayList<>();
+  private final List<Path> libraryFiles = new ArrayList<>();
+  private final List<Path> libraryFolders = new ArrayList<>();
+  private final List<String> libraryExtensions = new ArrayList<>();
   private @Nullable String top;
-  private @Nullable String clock;
+  private boolean assumes = true;
   private int resetCycles = 2;
 
   private DesignFiles() {}
@@ -39,9 +46,40 @@ public final class DesignFiles {
 
   /** Reads a simulator's file list now, and adds what it says. */
   public DesignFiles fileList(Path list) {
-    new FileList(
-            new FileList.Sink(this::file, this::include, this::define, this::parameter, this::top))
-        .read(list);
+    new FileList(sink()).read(list);
+    return this;
+  }
+
+  /** Takes a simulator's {@code +incdir+}, {@code +define+} or {@code +libext+}. */
+  public DesignFiles plusArgument(String argument) {
+    if (!FileList.plusArgument(argument, Path::of, sink())) {
+      throw new BadInputException(
+          "expected +incdir+, +define+ or +libext+, not " + Text.quote(argument));
+    }
+    return this;
+  }
+
+  /** Adds a file whose modules are used where the design names them, and are not its top. */
+  public DesignFiles libraryFile(Path file) {
+    libraryFiles.add(file);
+    return this;
+  }
+
+  /** Adds a folder in which a missing module is looked for, in a file of its own name. */
+  public DesignFiles libraryFolder(Path folder) {
+    libraryFolders.add(folder);
+    return this;
+  }
+
+  /** Adds an ending of the files in those folders. With none, they end in .v or .sv. */
+  public DesignFiles libraryExtension(String ending) {
+    libraryExtensions.add(ending);
+    return this;
+  }
+
+  /** Sets whether the assumptions in the design's own source hold; by default they do. */
+  public DesignFiles assumptions(boolean hold) {
+    assumes = hold;
     return this;
   }
 
@@ -71,9 +109,23 @@ public final class DesignFiles {
 
   /**
    * Names the clock, which is otherwise inferred. For a netlist, it is the clock's name in a dump.
+   * As {@code NAME=PERIOD}, in ns, it adds one of several clocks, of which the first counts cycles.
    */
   public DesignFiles clock(String port) {
-    clock = port;
+    ClockOption clock = ClockOption.parse(port);
+    boolean mixed =
+        clocks.stream()
+            .map(ClockOption::parse)
+            .anyMatch(
+                other ->
+                    !other.name().equals(clock.name())
+                        && (other.picoseconds() == 0) != (clock.picoseconds() == 0));
+    if (mixed) {
+      throw new BadInputException("--clock: with several clocks, give each as NAME=PERIOD");
+    }
+    clocks.removeIf(
+        other -> clock.picoseconds() == 0 || ClockOption.parse(other).name().equals(clock.name()));
+    clocks.add(port);
     return this;
   }
 
@@ -96,13 +148,28 @@ public final class DesignFiles {
   RtlOptions options() {
     return new RtlOptions(
         List.copyOf(files),
+        new RtlOptions.Libraries(
+            List.copyOf(libraryFiles), List.copyOf(libraryFolders), List.copyOf(libraryExtensions)),
         List.copyOf(includes),
         new LinkedHashMap<>(defines),
         new LinkedHashMap<>(parameters),
         top,
-        clock,
+        List.copyOf(clocks),
         List.copyOf(resets),
-        resetCycles);
+        resetCycles,
+        assumes);
+  }
+
+  private FileList.Sink sink() {
+    return new FileList.Sink(
+        this::file,
+        this::include,
+        this::define,
+        this::parameter,
+        this::top,
+        this::libraryFile,
+        this::libraryFolder,
+        this::libraryExtension);
   }
 
   private static void put(Map<String, String> map, String text) {

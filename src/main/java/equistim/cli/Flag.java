@@ -5,7 +5,12 @@ import org.jspecify.annotations.Nullable;
 /** Every option, with its default and its help. */
 enum Flag {
   TOP(Group.RTL, "--top", "MODULE", null, "the top module (default: inferred)"),
-  CLOCK(Group.RTL, "--clock", "NAME", null, "the clock (default: inferred)"),
+  CLOCK(
+      Group.RTL,
+      "--clock",
+      "NAME[=PERIOD]",
+      null,
+      "the clock, and its period in ns; with periods, repeatable (default: inferred)"),
   RESET(
       Group.RTL,
       "--reset",
@@ -17,6 +22,11 @@ enum Flag {
   DEFINE(Group.RTL, "-D", "NAME[=TEXT]", null, "a macro; also +define+NAME=TEXT"),
   PARAMETER(Group.RTL, "-G", "NAME=VALUE", null, "a parameter of the top module"),
   FILE_LIST(Group.RTL, "-f", "FILE", null, "a file list, as simulators read it"),
+  LIBRARY_FILE(Group.RTL, "-v", "FILE", null, "a file of modules that are not the top"),
+  LIBRARY_FOLDER(
+      Group.RTL, "-y", "DIR", null, "a folder with a file for each module; also +libext+.v"),
+  DESIGN_ASSUMPTIONS(
+      Group.RTL, "--design-assumptions", "on|off", "on", "whether the assumptions in the RTL hold"),
 
   CYCLES(Group.TRACES, "--cycles", "N", null, "clock edges in a trace, which has N+1 states"),
   ASSUME(
@@ -179,7 +189,7 @@ enum Flag {
       "--cache",
       "DIR",
       null,
-      "keep Yosys's result and the compilation there, for later runs"),
+      "keep the elaborated design and the compilation there, for later runs"),
   HELP(Group.GENERAL, "--help", null, null, "show this text"),
   VERSION(Group.GENERAL, "--version", null, null, "show the version");
 

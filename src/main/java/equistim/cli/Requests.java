@@ -9,7 +9,6 @@ import equistim.Scenario;
 import equistim.Selection;
 import equistim.Uvm;
 import equistim.Warmup;
-import equistim.internal.rtl.FileList;
 import equistim.internal.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -44,20 +43,22 @@ final class Requests {
     DesignFiles design =
         DesignFiles.of().resetCycles(arguments.number(Flag.RESET_CYCLES, 1, Long.MAX_VALUE));
     paths(Flag.FILE_LIST).forEach(design::fileList);
-    FileList.Sink sink =
-        new FileList.Sink(
-            design::file, design::include, design::define, design::parameter, design::top);
     for (String word : arguments.operands()) {
-      if (!FileList.plusArgument(word, Arguments::path, sink)) {
+      if (word.matches("(?is)\\+(incdir|define|libext)\\+.*")) {
+        design.plusArgument(word);
+      } else {
         design.file(Arguments.path(word));
       }
     }
+    paths(Flag.LIBRARY_FILE).forEach(design::libraryFile);
+    paths(Flag.LIBRARY_FOLDER).forEach(design::libraryFolder);
+    design.assumptions(arguments.isOn(Flag.DESIGN_ASSUMPTIONS));
     paths(Flag.INCLUDE).forEach(design::include);
     arguments.all(Flag.DEFINE).forEach(design::define);
     arguments.all(Flag.PARAMETER).forEach(design::parameter);
     listed(Flag.RESET).forEach(design::reset);
     arguments.optional(Flag.TOP).ifPresent(design::top);
-    arguments.optional(Flag.CLOCK).ifPresent(design::clock);
+    arguments.all(Flag.CLOCK).forEach(design::clock);
     return design;
   }
 

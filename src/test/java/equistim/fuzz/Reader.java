@@ -5,7 +5,7 @@ import equistim.Equistim;
 import equistim.Scenario;
 import equistim.Warmup;
 import equistim.error.EquistimException;
-import equistim.internal.rtl.Scanned;
+import equistim.internal.rtl.yosys.Scanned;
 import equistim.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;

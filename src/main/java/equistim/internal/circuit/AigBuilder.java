@@ -42,6 +42,27 @@ public final class AigBuilder {
     return left.get(node) == Aig.LEAF ? new int[0] : new int[] {left.get(node), right.get(node)};
   }
 
+  public int size() {
+    return left.size();
+  }
+
+  public boolean isGate(int node) {
+    return left.get(node) != Aig.LEAF;
+  }
+
+  public int left(int gate) {
+    return left.get(gate);
+  }
+
+  public int right(int gate) {
+    return right.get(gate);
+  }
+
+  /** An x that is a node of its own, so that a message can say where it came from. */
+  public int unknown() {
+    return append(Aig.UNKNOWN, Aig.UNKNOWN);
+  }
+
   public int leaf() {
     return append(Aig.LEAF, Aig.LEAF);
   }

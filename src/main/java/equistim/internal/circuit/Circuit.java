@@ -33,6 +33,20 @@ public record Circuit(
   /** A literal that must be true, and where the design says so. */
   public record Assumption(int literal, String place) {}
 
+  public List<Check> checks() {
+    return rtl == null ? List.of() : rtl.checks();
+  }
+
+  /** How a message refers to each of the design's assumptions, over one cycle or several. */
+  public List<String> assumed() {
+    return Stream.concat(
+            assumptions.stream().map(Assumption::place),
+            checks().stream()
+                .filter(check -> check.kind() == Check.Kind.ASSUME)
+                .map(Check::description))
+        .toList();
+  }
+
   public List<Rtl.Reset> resets() {
     return rtl == null ? List.of() : rtl.resets();
   }

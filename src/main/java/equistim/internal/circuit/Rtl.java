@@ -16,6 +16,9 @@ import java.util.Set;
  * @param images the text of the files that it reads with {@code $readmemh}, by their relative names
  * @param ports those that are more than a vector; their words have references too
  * @param instances the module of each instance below the top, by its path
+ * @param phase the leaves of the registers that count where several clocks stand to each other
+ * @param checks those that are not among the circuit's plain assumptions
+ * @param checkRegisters state that only assertions and covers read; it is no part of the circuit
  * @param inferred those of "top", "clock" and "reset" that no option gave
  */
 public record Rtl(
@@ -31,7 +34,11 @@ public record Rtl(
     boolean readBySlang,
     Timing timing,
     List<Port> ports,
-    Map<String, String> instances) {
+    Map<String, String> instances,
+    int[] phase,
+    List<Check> checks,
+    List<Register> checkRegisters,
+    List<Unknown> unknowns) {
 
   /** A one-bit input port that resets the design at a level. */
   public record Reset(Word port, boolean level) {

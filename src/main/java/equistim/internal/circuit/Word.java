@@ -37,6 +37,11 @@ public record Word(
     return new Word(Name.of(name), new int[] {literal}, null, false, Map.of());
   }
 
+  /** The same name and type over other literals. */
+  public Word with(int[] literals) {
+    return new Word(name, literals, range, signed, labels);
+  }
+
   public int width() {
     return bits.length;
   }

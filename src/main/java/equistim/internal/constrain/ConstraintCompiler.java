@@ -2,10 +2,12 @@ package equistim.internal.constrain;
 
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
+import equistim.internal.circuit.Check;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
 import equistim.internal.expression.Distributions;
@@ -67,6 +69,9 @@ final class ConstraintCompiler {
             own ->
                 items.add(
                     Constrained.Item.of(Constraint.Kind.ASSUME, null, own.place(), own.literal())));
+    circuit.checks().stream()
+        .filter(check -> check.kind() == Check.Kind.ASSUME)
+        .forEach(this::assume);
     Map<Boolean, List<Constraint>> asserted =
         constraints.stream()
             .collect(Collectors.partitioningBy(c -> c.kind() == Constraint.Kind.ASSERT));
@@ -139,6 +144,18 @@ final class ConstraintCompiler {
             kind == Constraint.Kind.COVER ? ever(literal) : literal,
             constraint.factor(),
             properties.stages()));
+  }
+
+  private void assume(Check check) {
+    int disable = check.disable();
+    for (Rtl.Reset reset : circuit.resets()) {
+      disable = aig.or(disable, reset.level() ? reset.leaf() : Aig.not(reset.leaf()));
+    }
+    assume(
+        check.name(),
+        check.description(),
+        new DesignProperties(aig, monitors)
+            .compile(check.property(), check.atoms(), check.trigger(), disable, false));
   }
 
   /** No attempt fails, and what a strong operator demands is done by the last cycle. */

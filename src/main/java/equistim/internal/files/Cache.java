@@ -25,6 +25,7 @@ import java.security.CodeSource;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -58,6 +59,16 @@ public final class Cache {
   /** The entry for a key, or else the result of {@code make}, which then becomes the entry. */
   public <T extends Serializable> T get(
       String kind, Supplier<List<String>> key, Class<T> type, Supplier<T> make) {
+    return get(kind, key, type, entry -> true, make);
+  }
+
+  /** The same for a result that depends on more than could be known before it was made. */
+  public <T extends Serializable> T get(
+      String kind,
+      Supplier<List<String>> key,
+      Class<T> type,
+      Predicate<T> stillHolds,
+      Supplier<T> make) {
     if (folder == null) {
       return make.get();
     }
@@ -66,7 +77,10 @@ public final class Cache {
     Path file = folder.resolve(name);
     if (Files.exists(file)) {
       try {
-        return type.cast(read(file, name));
+        T entry = type.cast(read(file, name));
+        if (stillHolds.test(entry)) {
+          return entry;
+        }
       } catch (IOException | ClassNotFoundException | RuntimeException damaged) {
         warnings.accept("the cache entry " + file + " is damaged, and is made again");
       }

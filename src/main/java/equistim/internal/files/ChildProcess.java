@@ -26,6 +26,25 @@ public final class ChildProcess {
         .findFirst();
   }
 
+  /** The program that a user names, by its path or as one on PATH. */
+  public static Optional<Path> named(String name) {
+    return Optional.of(Path.of(name).toAbsolutePath())
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .or(() -> onPath(name));
+  }
+
+  /** Whether a command ends with status 0. Its output is dropped. */
+  public static boolean succeeds(List<String> command, Budget budget) {
+    try {
+      Path folder = Files.createTempDirectory("equistim-probe");
+      try (AtExit cleanUp = new AtExit(() -> Io.deleteTree(folder))) {
+        return run(command, folder, folder.resolve("log"), budget) == 0;
+      }
+    } catch (IOException cannotRun) {
+      return false;
+    }
+  }
+
   /** Runs a command to its end, with both its outputs in a file, and returns its exit status. */
   public static int run(List<String> command, Path folder, Path log, Budget budget)
       throws IOException {

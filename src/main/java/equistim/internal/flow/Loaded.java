@@ -6,10 +6,8 @@ import equistim.internal.files.Cache;
 import equistim.internal.files.Io;
 import equistim.internal.limits.Budget;
 import equistim.internal.read.Netlists;
-import equistim.internal.rtl.Elaborator;
-import equistim.internal.rtl.RtlOptions;
 import equistim.internal.rtl.RtlReader;
-import equistim.internal.rtl.Sources;
+import equistim.internal.rtl.sources.RtlOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -47,16 +45,8 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
       }
     }
     if (!Netlists.isNetlist(files.get(0))) {
-      Sources sources = new Sources(options, budget);
-      return new Loaded(
-          RtlReader.read(
-              options,
-              sources,
-              (key, run) -> cache.get("design", () -> key, Elaborator.Output.class, run),
-              budget,
-              warnings),
-          sources.hash(),
-          options);
+      RtlReader.Result read = new RtlReader(options, cache, budget, warnings).read();
+      return new Loaded(read.circuit(), read.hash(), options);
     }
     if (options.top() != null
         || !options.resets().isEmpty()
@@ -67,6 +57,10 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
           files.get(0)
               + ": --top, --reset, -I, -D and -G are for RTL, and this is a netlist\n"
               + "  to hold an input of a netlist at a level, use --assume");
+    }
+    if (options.clocks().stream().anyMatch(clock -> clock.contains("="))) {
+      throw new BadInputException(
+          files.get(0) + ": a clock's period is for RTL, and this is a netlist");
     }
     byte[] bytes = Io.read(files.get(0));
     return new Loaded(
@@ -87,7 +81,17 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
         .addAll("-D", pairs.apply(options.defines()))
         .addAll("-G", pairs.apply(options.parameters()))
         .set("--top", options.top())
-        .set("--clock", options.clock())
+        .addAll("-v", options.libraries().files())
+        .addAll("-y", options.libraries().folders())
+        .addAll(
+            "",
+            options.libraries().extensions().stream().map(ending -> "+libext+" + ending).toList())
+        .set("--design-assumptions", options.assumes() ? null : "off")
+        .plus(
+            options.clocks().size() > 1
+                ? new Invocation().addAll("--clock", options.clocks())
+                : new Invocation()
+                    .set("--clock", options.clocks().stream().findFirst().orElse(null)))
         .addAll("--reset", options.resets())
         .set("--reset-cycles", circuit.rtl() == null ? null : options.resetCycles());
   }

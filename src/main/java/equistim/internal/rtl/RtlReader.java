@@ -1,297 +1,186 @@
 package equistim.internal.rtl;
 
-import static java.util.Objects.requireNonNull;
-
 import equistim.error.BadInputException;
-import equistim.internal.circuit.Aig;
-import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.circuit.Clock;
-import equistim.internal.circuit.Cones;
-import equistim.internal.circuit.Name;
-import equistim.internal.circuit.Register;
-import equistim.internal.circuit.Rtl;
-import equistim.internal.circuit.Signals;
-import equistim.internal.circuit.Timing;
-import equistim.internal.circuit.Word;
+import equistim.internal.files.Cache;
 import equistim.internal.limits.Budget;
-import equistim.internal.limits.Limits;
+import equistim.internal.rtl.elaborate.Elaboration;
+import equistim.internal.rtl.elaborate.Slang;
+import equistim.internal.rtl.elaborate.Tree;
+import equistim.internal.rtl.lower.Logic;
+import equistim.internal.rtl.lower.Lowering;
+import equistim.internal.rtl.name.Assembly;
+import equistim.internal.rtl.sources.MemoryImages;
+import equistim.internal.rtl.sources.RtlOptions;
+import equistim.internal.rtl.sources.SourceFiles;
+import equistim.internal.rtl.yosys.Sources;
+import equistim.internal.rtl.yosys.Yosys;
+import equistim.internal.rtl.yosys.YosysReader;
 import equistim.internal.text.Text;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Assembles the circuit of a design from what Yosys made of it. */
+/** The way from files to a circuit. */
 public final class RtlReader {
-  /** Runs an elaboration, or has its result from before. */
-  public interface Elaborations {
-    Elaborator.Output get(List<String> key, Supplier<Elaborator.Output> run);
-  }
+  /** A circuit, and a hash of the content of its files. */
+  public record Result(Circuit circuit, String hash) {}
+
+  private static final Pattern CHECKS = Pattern.compile("(?i)assume|assert|cover|restrict");
+  private static final Pattern ASSUMES = Pattern.compile("\\b(assume|restrict)\\b");
+  private static final Pattern FOR_SIMULATORS =
+      Pattern.compile("SYNTHESIS|(translate|synthesis)_off");
+  private static final Pattern FOR_PROVERS = Pattern.compile("FORMAL");
+
+  /** There is no slang on this machine. */
+  private static final class NoSlang extends RuntimeException {}
 
   private final RtlOptions options;
-  private final Sources sources;
+  private final Cache cache;
+  private final Budget budget;
   private final Consumer<String> warnings;
-  private final AigBuilder aig;
-  private final Lowering design;
-  private final Declarations declarations;
+  private @Nullable Slang slang;
 
-  /** Each flop, and the module that it belongs to. */
-  private final Map<Lowering.State, Lowering> owners = new LinkedHashMap<>();
-
-  private final Set<Integer> unchosen = new HashSet<>();
-  private List<Circuit.Assumption> assumptions;
-
-  private RtlReader(
-      RtlOptions options,
-      Sources sources,
-      String top,
-      Elaborator.Output output,
-      Consumer<String> warnings) {
+  public RtlReader(RtlOptions options, Cache cache, Budget budget, Consumer<String> warnings) {
     this.options = options;
-    this.sources = sources;
-    this.warnings = warnings;
-    aig = new AigBuilder("the module " + Text.quote(top));
-    FlatModule module = FlatModule.parse(output.netlist());
-    design = new Lowering(aig, module, sources, null);
-    declarations = new Declarations(sources, output, module);
-    design.states.forEach(state -> owners.put(state, design));
-    assumptions = design.assumptions();
-    unchosen.addAll(design.unchosen);
-  }
-
-  public static Circuit read(
-      RtlOptions options,
-      Sources sources,
-      Elaborations elaborations,
-      Budget budget,
-      Consumer<String> warnings) {
-    String top = sources.top();
-    Path yosys = Yosys.locate(budget, warnings);
-
-    Function<Boolean, Elaborator.Output> elaborate =
-        formal ->
-            elaborations.get(
-                List.of(
-                    sources.hash(),
-                    top,
-                    options.defines().toString(),
-                    options.parameters().toString(),
-                    formal.toString(),
-                    yosys + " " + yosys.toFile().lastModified()),
-                () -> new Elaborator(yosys, sources, options, budget).run(top, formal));
-    RtlReader reader = new RtlReader(options, sources, top, elaborate.apply(false), warnings);
-    if (sources.mentions("FORMAL")
-        && sources.mentions("assume")
-        && !options.defines().containsKey("FORMAL")) {
-      reader.addFormalAssumptions(() -> elaborate.apply(true));
-    }
-    budget.progress().enter("read");
-    return reader.circuit(top);
-  }
-
-  /**
-   * Takes the assumptions from the source as it is with FORMAL defined, and nothing else: the rest
-   * of such a block is not in the design that a simulator will run.
-   */
-  private void addFormalAssumptions(Supplier<Elaborator.Output> elaboration) {
-    try {
-      Lowering formal =
-          new Lowering(aig, FlatModule.parse(elaboration.get().netlist()), sources, design);
-      Set<String> places =
-          assumptions.stream().map(Circuit.Assumption::place).collect(Collectors.toSet());
-      assumptions =
-          Stream.concat(
-                  assumptions.stream(),
-                  formal.assumptions().stream()
-                      .filter(assumption -> !places.contains(assumption.place())))
-              .toList();
-      unchosen.addAll(formal.unchosen);
-      formal.states.forEach(state -> owners.put(state, formal));
-    } catch (BadInputException e) {
-      warnings.accept(
-          "the assumptions under `ifdef FORMAL are left out, because that code cannot be read: "
-              + e.getMessage());
-    }
-  }
-
-  private Circuit circuit(String top) {
-    Clock clock = Clocking.of(design, options.clock());
-    int clockLeaf = clock == null ? Aig.FALSE : requireNonNull(design.inputs.get(clock.name()))[0];
-    Set<String> temporaries = new Temporaries(sources, design).find(declarations);
-    Set<String> variables =
-        design.states.stream()
-            .map(state -> state.flop().variable())
-            .filter(name -> !temporaries.contains(name))
-            .collect(Collectors.toSet());
-    Naming naming = new Naming(design, declarations, sources);
-    List<Word> ports =
-        naming.ports("input").stream().filter(port -> port.bits()[0] != clockLeaf).toList();
-    List<Word> registerWords = naming.registers(variables);
-    List<Word> outputs = naming.ports("output");
-    List<Word> named = Stream.of(ports, registerWords, outputs).flatMap(List::stream).toList();
-    List<Word> others =
-        naming.others(named, temporaries, literal -> clock != null && (literal & ~1) == clockLeaf);
-
-    Map<Lowering.State, Register> all = registers();
-    Aig logic = aig.build();
-    BitSet clocked = clock == null ? new BitSet() : logic.fanout(clockLeaf);
-    Cones cones = new Cones(logic, List.copyOf(all.values()));
-    dropUnreadableAssumptions(cones, clockLeaf);
-    // A flop with no name of its own, as $past makes, is state only if something depends on it.
-    int[] roots =
-        IntStream.concat(
-                Arrays.stream(Word.bitsOf(named)),
-                assumptions.stream().mapToInt(Circuit.Assumption::literal))
-            .toArray();
-    BitSet needed = cones.nodes(roots);
-    all.values().removeIf(register -> !needed.get(Aig.node(register.literal())));
-    all.forEach(
-        (state, register) -> {
-          if (clocked.get(Aig.node(register.next()))) {
-            throw design.nets.error(
-                state.flop().cell().source(),
-                state.flop().output(),
-                Text.quote(state.flop().variable())
-                    + " reads the clock as data, which is not supported");
+    this.cache = cache;
+    this.budget = budget;
+    Set<String> given = new HashSet<>();
+    this.warnings =
+        text -> {
+          if (given.add(text)) {
+            warnings.accept(text);
           }
-        });
-    List<Register> registers = List.copyOf(all.values());
-    Limits.SIGNALS.check(registers.size(), "the module " + Text.quote(top));
+        };
+  }
 
-    List<Rtl.Reset> resets =
-        new Resets(
-                logic,
-                registers,
-                ports,
-                design.states.stream().map(design::held).collect(Collectors.toSet()))
-            .choose(options.resets(), warnings);
-    List<Word> inputs =
-        ports.stream()
-            .filter(
-                port -> resets.stream().noneMatch(reset -> reset.port().name().equals(port.name())))
-            .toList();
-    Map<Name, String> references = new HashMap<>();
-    registerWords.forEach(
-        word ->
-            declarations
-                .reference(word.name())
-                .ifPresent(reference -> references.put(word.name(), reference)));
-    Rtl rtl =
-        new Rtl(
-            resets,
-            options.resetCycles(),
-            all.keySet().stream()
-                .mapToInt(state -> requireNonNull(owners.get(state)).visible(state))
-                .toArray(),
-            references,
-            Elaborator.parameters(options),
-            sources.compileArguments(),
-            sources.images(),
-            sources.packages(),
-            inferred(),
-            declarations.usesSlang,
-            new Timing(
-                clock == null
-                    ? List.of()
-                    : List.of(new Timing.Wave(clock, Timing.USUAL_PICOSECONDS)),
-                false),
-            List.of(),
-            Map.of());
-    Signals signals =
-        new Signals(
-            inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));
-    return new Circuit(
-        top, logic, Word.bitsOf(inputs), registers, assumptions, new int[0], signals, clock, rtl);
+  public Result read() {
+    Optional<Path> named = Yosys.named();
+    if (named.isPresent() && !Yosys.hasSlang(named.get(), cache, budget)) {
+      return withYosys(named.get(), "EQUISTIM_YOSYS names one that has no slang");
+    }
+    try {
+      return withSlang();
+    } catch (NoSlang e) {
+      return withYosys(
+          Yosys.present()
+              .or(() -> Yosys.install(budget, warnings))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "reading Verilog needs slang, and there is none\n"
+                              + "  run pip install 'pyslang==12.*', or name a Python that has it in"
+                              + " EQUISTIM_SLANG")),
+          "there is no slang; run pip install 'pyslang==12.*'");
+    } catch (Elaboration.Rejected rejected) {
+      return despite(String.valueOf(rejected.getMessage()));
+    }
+  }
+
+  private Result withSlang() {
+    SourceFiles sources = new SourceFiles(options);
+    Elaboration elaboration = new Elaboration(sources, this::slang, cache, budget);
+    MemoryImages images = new MemoryImages(options);
+    Tree tree = elaboration.tree(Elaboration.View.DESIGN, options.top());
+    Logic logic = new Logic("the module " + Text.quote(tree.top()), budget);
+    Lowering design = new Lowering(tree, logic, null, images, budget, this::warnOfDesign);
+    for (Tree view : guardedViews(sources, elaboration, tree.top())) {
+      int known = logic.checks.size();
+      Set<String> places = logic.checks.stream().map(RtlReader::key).collect(Collectors.toSet());
+      new Lowering(view, logic, design, images, budget, this::warnOfDesign);
+      logic
+          .checks
+          .subList(known, logic.checks.size())
+          .removeIf(check -> places.contains(key(check)));
+    }
+    return new Result(
+        new Assembly(design, logic, options, warnings).circuit(images.copies()),
+        sources.hash(images.texts()));
   }
 
   /**
-   * An asynchronous reset that other registers drive takes effect right after the edge that sets
-   * them.
+   * The source with the code that hides from a synthesiser. Only its checks are taken, with the
+   * registers that they read: the rest is not in the design that the testbench runs.
    */
-  private Map<Lowering.State, Register> registers() {
-    Map<Lowering.State, Register> registers = new LinkedHashMap<>();
-    owners.forEach((state, owner) -> registers.put(state, owner.register(state)));
-    int[] controls = design.states.stream().mapToInt(design::held).toArray();
-    Aig logic = aig.build();
-    int[] afterEdge = IntStream.range(0, logic.size()).map(node -> 2 * node).toArray();
-    registers
-        .values()
-        .forEach(register -> afterEdge[Aig.node(register.literal())] = register.next());
-    aig.copy(logic, logic.cone(controls), afterEdge);
-    for (int s = 0; s < controls.length; s++) {
-      Lowering.State state = design.states.get(s);
-      Register register = requireNonNull(registers.get(state));
-      int held = Aig.image(afterEdge, controls[s]);
-      if (held != controls[s]) {
-        registers.put(
-            state,
-            new Register(
-                register.literal(),
-                aig.mux(held, design.heldValue(state), register.next()),
-                register.start()));
+  private List<Tree> guardedViews(SourceFiles sources, Elaboration elaboration, String top) {
+    List<Elaboration.View> views = new ArrayList<>();
+    if (sources.mention(CHECKS) && sources.mention(FOR_SIMULATORS)) {
+      views.add(Elaboration.View.SIMULATION);
+    }
+    if (sources.mention(CHECKS)
+        && sources.mention(FOR_PROVERS)
+        && !options.defines().containsKey("FORMAL")) {
+      views.add(Elaboration.View.FORMAL);
+    }
+    if (views.size() > 1) {
+      try {
+        return List.of(elaboration.tree(Elaboration.View.EVERYTHING, top));
+      } catch (Elaboration.Rejected | BadInputException e) {
+        // One of the two may still be readable.
       }
     }
-    return registers;
+    List<Tree> trees = new ArrayList<>();
+    for (Elaboration.View view : views) {
+      try {
+        trees.add(elaboration.tree(view, top));
+      } catch (Elaboration.Rejected | BadInputException e) {
+        if (options.assumes() && sources.mention(ASSUMES)) {
+          warnings.accept(
+              "any assumptions under "
+                  + (view == Elaboration.View.FORMAL
+                      ? "`ifdef FORMAL"
+                      : "`ifndef SYNTHESIS or translate_off")
+                  + " are left out, because that code cannot be read: "
+                  + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+      }
+    }
+    return trees;
   }
 
-  /** Leaves out the assumptions about what no stimulus sets: the clock, or {@code $anyconst}. */
-  private void dropUnreadableAssumptions(Cones cones, int clockLeaf) {
-    BitSet unset = new BitSet();
-    Stream.concat(Stream.of(clockLeaf), unchosen.stream())
-        .filter(leaf -> leaf != Aig.FALSE)
-        .forEach(leaf -> unset.set(Aig.node(leaf)));
-    Map<Boolean, List<Circuit.Assumption>> unreadable =
-        assumptions.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    assumption -> cones.nodes(assumption.literal()).intersects(unset)));
-    unreadable
-        .getOrDefault(true, List.of())
-        .forEach(
-            assumption ->
-                warnings.accept(
-                    assumption.place()
-                        + " is left out: it reads the clock, or a value that only a model checker"
-                        + " chooses"));
-    assumptions = unreadable.getOrDefault(false, List.of());
+  private void warnOfDesign(String text) {
+    if (options.assumes() || !text.startsWith("the assume at ")) {
+      warnings.accept(text);
+    }
   }
 
-  /** What depends on the clock has no one value in a cycle, so it is never compared. */
-  private static List<Word> withoutClock(List<Word> words, BitSet clocked) {
-    return words.stream()
-        .map(
-            word ->
-                new Word(
-                    word.name(),
-                    Arrays.stream(word.bits())
-                        .map(bit -> clocked.get(Aig.node(bit)) ? Aig.UNKNOWN : bit)
-                        .toArray(),
-                    word.range(),
-                    word.signed(),
-                    word.labels()))
-        .toList();
+  private static String key(Logic.Clocked check) {
+    return check.scope() + " " + check.check().kind() + " " + check.check().source();
   }
 
-  private Set<String> inferred() {
-    return Stream.of(
-            options.top() == null ? "top" : null,
-            options.clock() == null ? "clock" : null,
-            options.resets().isEmpty() ? "reset" : null)
-        .filter(Objects::nonNull)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+  /** Yosys takes some code that is not Verilog, such as a procedural assignment to a wire. */
+  private Result despite(String errors) {
+    try {
+      return withYosys(
+          Yosys.present().orElseThrow(() -> new BadInputException(errors)),
+          "slang rejects it: " + errors);
+    } catch (BadInputException e) {
+      throw new BadInputException(errors);
+    }
+  }
+
+  private Result withYosys(Path yosys, String reason) {
+    Sources sources = new Sources(options, budget);
+    List<String> later = new ArrayList<>();
+    Circuit circuit = YosysReader.read(options, sources, yosys, cache, budget, later::add);
+    warnings.accept(
+        "Yosys reads this design, as a synthesiser would and not as a simulator, because "
+            + reason);
+    later.forEach(warnings);
+    return new Result(circuit, sources.hash());
+  }
+
+  private Slang slang() {
+    if (slang == null) {
+      slang = Slang.locate(budget, warnings).orElseThrow(NoSlang::new);
+    }
+    return slang;
   }
 }

@@ -114,6 +114,10 @@ final class Replay {
               && (register.start() == Start.ZERO || register.start() == Start.ONE);
       simulator.set(register.literal(), simulator.get(register.literal()), defined ? ~USED : 0);
     }
+    // A bench restarts its clocks with each trace, so their phase is known in a used design too.
+    for (int leaf : circuit.rtl() == null ? new int[0] : circuit.rtl().phase()) {
+      simulator.set(leaf, simulator.get(leaf), -1);
+    }
   }
 
   /** A row for each cycle does not say where the other clocks stand. */
