@@ -4,12 +4,13 @@ import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Signals;
 import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constrained;
+import equistim.internal.constrain.Constraint;
 import equistim.internal.engine.RunSampler;
 import equistim.internal.engine.search.Guide;
 import equistim.internal.engine.search.Search;
 import equistim.internal.limits.Budget;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 
 /** Puts a task to the search, with what the design's names and the constraints' text tell of it. */
 final class Searching {
@@ -38,6 +39,16 @@ final class Searching {
             .toList(),
         signals.inputs().stream().map(Word::bits).toList(),
         constrained.perTrace().stream().map(r -> registers[r]).toArray(),
-        List.of());
+        constrained.items().stream().flatMap(Searching::stages).toList());
+  }
+
+  /** The prefixes of a cover or a target, and then the whole of it. */
+  private static Stream<Guide.Stage> stages(Constrained.Item item) {
+    if (item.kind() != Constraint.Kind.COVER && item.kind() != Constraint.Kind.TARGET) {
+      return Stream.empty();
+    }
+    return Stream.concat(
+            item.stages().stream(), Stream.of(new Constrained.Stage(item.literal(), "")))
+        .map(stage -> new Guide.Stage(stage.literal(), item.description(), stage.text()));
   }
 }

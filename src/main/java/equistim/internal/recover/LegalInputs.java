@@ -81,7 +81,7 @@ public final class LegalInputs {
 
   /** The legal inputs of a problem's cycles. */
   public static LegalInputs of(Problem problem) {
-    return new LegalInputs(problem.aig(), problem.inputs(), problem.assumption(), List.of());
+    return new LegalInputs(problem.aig(), problem.inputs(), problem.assumption(), problem.biases());
   }
 
   /** Whether every draw is known to be exactly uniform, or exactly as the biases say. */

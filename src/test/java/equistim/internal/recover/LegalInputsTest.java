@@ -155,6 +155,13 @@ class LegalInputsTest {
     assertOpenInputs("s -> x == 0", v -> (v & 1) == 0 || (v >> 1 & 15) == 0 ? 1 : 0);
   }
 
+  @Test
+  void distWeightsThem() {
+    assertOpenInputs(
+        "x dist {0 := 6, [1:3] := 2, [8:15] :/ 4}",
+        v -> (v >> 1 & 15) == 0 ? 6 : (v >> 1 & 15) <= 3 ? 2 : (v >> 4 & 1) * 0.5);
+  }
+
   /** The weights are by s, x and y, from the lowest bit up. */
   private void assertOpenInputs(String assumption, LongToDoubleFunction weight) {
     Path design =

@@ -77,7 +77,7 @@ final class Archive {
   Archive(Machine machine) {
     this.machine = machine;
     scope = machine.scope;
-    offsets = new int[scope.words.length];
+    offsets = new int[scope.ownWords + scope.constants.size() + 1];
     for (int w = 0; w + 1 < offsets.length; w++) {
       int width = Math.min(Long.SIZE, scope.words[w + 1] - scope.words[w]);
       offsets[w + 1] = offsets[w] + (width <= NARROW_BITS ? 1 << width : width + 1);
@@ -146,7 +146,7 @@ final class Archive {
     Region best = regions.get(random.nextInt(regions.size()));
     for (int rivals = (1 << random.nextInt(7)) - 1; rivals > 0; rivals--) {
       Region rival = regions.get(random.nextInt(regions.size()));
-      if (furthest && rival.stage != best.stage
+      if ((furthest && rival.stage != best.stage)
           ? rival.stage > best.stage
           : rival.visits < best.visits) {
         best = rival;

@@ -5,6 +5,7 @@ import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Start;
 import equistim.internal.engine.RunSampler;
 import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,14 +37,14 @@ final class Findings implements RunSampler {
   private transient @Nullable Tables tables;
 
   /** What the threads share, and the cache need not hold. */
-  private record Tables(
-      Scope scope, @Nullable Prospects prospects, @Nullable Histories histories) {}
+  private record Tables(Scope scope, Chart chart) {}
 
-  Findings(Guide guide, List<Route> hits, @Nullable Sketch sketch, Way way) {
+  Findings(Guide guide, Scope scope, List<Route> hits, Chart chart, Way way) {
     this.guide = guide;
     this.hits = List.copyOf(hits);
-    this.sketch = sketch;
     this.way = way;
+    sketch = chart.sketch();
+    tables = new Tables(scope, chart);
   }
 
   @Override
@@ -56,10 +57,7 @@ final class Findings implements RunSampler {
       tables =
           new Tables(
               new Scope(problem, guide),
-              sketch == null ? null : new Prospects(sketch, problem.cycles(), budget),
-              sketch == null || way != Way.STEERED
-                  ? null
-                  : Histories.of(sketch, problem.cycles(), budget));
+              Chart.of(sketch, problem.cycles(), Effort.unlimited(), budget));
     }
     return tables;
   }
@@ -76,7 +74,7 @@ final class Findings implements RunSampler {
       scope = shared.scope;
       machine = new Machine(scope, budget);
       mutator = new Mutator(machine);
-      pilot = new Pilot(machine, shared.prospects, shared.histories);
+      pilot = new Pilot(machine, shared.chart);
     }
 
     @Override

@@ -20,6 +20,8 @@ final class Habits {
   private static final int SMALL = 7;
   private static final int TRAITS = 8;
 
+  private static final int GUESSES = 4;
+
   private final Scope scope;
   private final long[][] traits;
 
@@ -30,6 +32,9 @@ final class Habits {
   private long replaying;
   private long plain;
 
+  /** The lanes that often give inputs a value with which the design compares them. */
+  private long guessing;
+
   Habits(Scope scope) {
     this.scope = scope;
     traits = new long[scope.fieldCount()][TRAITS];
@@ -39,6 +44,7 @@ final class Habits {
   /** Gives each lane new habits; the {@code fair} lanes get none. */
   void choose(long fair, Rng random) {
     plain = fair;
+    guessing = scope.constants.isEmpty() ? 0 : random.nextLong() & ~fair;
     replaying = noted == 0 ? 0 : random.nextSparse(2) & ~fair;
     // In some lanes most fields have a habit, and in some few.
     long strong = random.nextLong();
@@ -114,6 +120,12 @@ final class Habits {
       fresh ^= own[INVERTED];
       fresh ^= (fresh ^ inputs[i]) & keep & ~plain;
       inputs[i] = fresh ^ ((fresh ^ Long.rotateLeft(notable[i], turn)) & replayed);
+    }
+    for (int guess = 0; guess < GUESSES && guessing != 0; guess++) {
+      long lanes = guessing & random.nextSparse(3);
+      for (int bit : scope.constants.get(random.nextInt(scope.constants.size())).bits()) {
+        inputs[bit >>> 1] = (bit & 1) == 0 ? inputs[bit >>> 1] | lanes : inputs[bit >>> 1] & ~lanes;
+      }
     }
   }
 }

@@ -2,14 +2,15 @@ package equistim.internal.engine.search;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongHashSet;
 import equistim.internal.limits.Budget;
+import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Histories {
   private static final long MOST_COUNTS = 6_000_000;
   private static final long MOST_SUMS = 100_000_000;
-  private static final long MOST_EDGES_READ = 6_000_000;
+  private static final long MOST_EDGES_READ = 4_000_000;
+  private static final int MOST_DETOURS = 1000;
 
   private final Sketch sketch;
   private final int cycles;
@@ -55,9 +57,9 @@ final class Histories {
   }
 
   /** Null if there are too many nodes, or no history. */
-  static @Nullable Histories of(Sketch sketch, int cycles, Budget budget) {
+  static @Nullable Histories of(Sketch sketch, int cycles, Effort effort, Budget budget) {
     Histories histories = new Histories(sketch, cycles);
-    return histories.list(budget) && histories.count(budget) ? histories : null;
+    return histories.list(effort, budget) && histories.count(effort, budget) ? histories : null;
   }
 
   /** The edge of each cycle, of a path that shows a newly drawn history. */
@@ -94,6 +96,32 @@ final class Histories {
     return path;
   }
 
+  /**
+   * Looks for another way to show a path's history, from a state in a cycle on, and puts it in.
+   *
+   * @param tried the pairs of cycle and state that lead nowhere; a few more are added at most
+   */
+  boolean reroute(int[] path, int cycle, int state, LongHashSet tried, Rng random) {
+    if (cycle > cycles || state == sources[path[cycle]]) {
+      return true;
+    }
+    if (tried.size() > MOST_DETOURS || !tried.add((long) cycle << 32 | state)) {
+      return false;
+    }
+    int first = sketch.firstEdge()[state];
+    int count = sketch.firstEdge()[state + 1] - first;
+    for (int i = 0, offset = random.nextInt(count + 1); i < count; i++) {
+      int e = first + (i + offset) % count;
+      if (sketch.labels()[e] == sketch.labels()[path[cycle]]
+          && (cycle < cycles || sketch.accepting()[e])
+          && reroute(path, cycle + 1, sketch.successors()[e], tried, random)) {
+        path[cycle] = e;
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The first state of an edge. */
   int source(int edge) {
     return sources[edge];
@@ -102,13 +130,15 @@ final class Histories {
   private IntArrayList leaving(IntArrayList states) {
     IntArrayList edges = new IntArrayList();
     for (int i = 0; i < states.size(); i++) {
-      IntStream.range(sketch.firstEdge()[states.get(i)], sketch.firstEdge()[states.get(i) + 1])
-          .forEach(edges::add);
+      int end = sketch.firstEdge()[states.get(i) + 1];
+      for (int e = sketch.firstEdge()[states.get(i)]; e < end; e++) {
+        edges.add(e);
+      }
     }
     return edges;
   }
 
-  private boolean list(Budget budget) {
+  private boolean list(Effort effort, Budget budget) {
     long[] labels = Arrays.stream(sketch.labels()).sorted().distinct().toArray();
     int[] ranks =
         Arrays.stream(sketch.labels()).mapToInt(l -> Arrays.binarySearch(labels, l)).toArray();
@@ -125,6 +155,7 @@ final class Histories {
       }
       IntArrayList edges = depth > cycles ? new IntArrayList() : leaving(nodes.get(node));
       read += edges.size() + 10;
+      effort.spend(10L * edges.size() + 100);
       if (read > MOST_EDGES_READ
           || nodes.size() * (cycles + 1L) > MOST_COUNTS
           || moveNodes.size() * (cycles + 1L) > MOST_SUMS) {
@@ -165,7 +196,8 @@ final class Histories {
     }
   }
 
-  private boolean count(Budget budget) {
+  private boolean count(Effort effort, Budget budget) {
+    effort.spend(moveNodes.size() * (cycles + 1L) / 2);
     ways = new double[cycles + 1][nodes.size()];
     for (int cycle = cycles; cycle >= 0; cycle--) {
       budget.check();

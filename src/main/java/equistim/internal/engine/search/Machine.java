@@ -126,6 +126,14 @@ final class Machine {
     return left;
   }
 
+  /**
+   * Turns fair words, one for each input, into a draw from the legal ones of the present states.
+   */
+  void draw(long[] wishes, Rng[] streams) {
+    effort.spend(scope.legal.cost());
+    legal.draw(reader, streams, wishes, -1);
+  }
+
   long get(int literal) {
     return Aig.lanes(values, literal);
   }

@@ -95,8 +95,9 @@ final class Mutator {
   }
 
   /**
-   * Draws fairly those fields on which neither the goal nor an observed value depends, so that data
-   * looks like data. One pass tries each field alone, and the next ever more of those together.
+   * Draws as open inputs those fields on which neither the goal nor an observed value depends, so
+   * that data looks like data. One pass tries each field alone, and the next ever more of those
+   * together.
    */
   Route freshen(Route route, Rng random) {
     int tried = Math.min(renewed.length, Lanes.COUNT - 1);
@@ -164,6 +165,9 @@ final class Mutator {
     long hits = 0;
     for (int cycle = 0; cycle <= scope.cycles() && alive != 0; cycle++) {
       habits.next(wishes, random);
+      if (habits.plain() == -1) {
+        machine.draw(wishes, streams);
+      }
       alive = machine.settle(alive, edit(route, cycle, wishes, rows) & habits.plain(), streams);
       tape.record(cycle, machine.inputs);
       measure(cycle);
@@ -187,7 +191,7 @@ final class Mutator {
       if (source >= route.length()) {
         beyond |= 1L << lane;
       } else {
-        System.arraycopy(route.inputs(), source * stride, rows, lane * stride, stride);
+        Rows.copy(route.inputs(), source, rows, lane, stride);
       }
       within |= cycle >= newFrom[lane] && cycle < newTo[lane] ? 1L << lane : 0;
     }

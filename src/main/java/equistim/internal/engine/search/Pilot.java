@@ -1,5 +1,8 @@
 package equistim.internal.engine.search;
 
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.LongHashSet;
 import equistim.internal.bits.Lanes;
 import equistim.internal.numbers.Rng;
 import java.util.Arrays;
@@ -9,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  * Steers one run. Its 64 lanes all show the same history, with different inputs and hidden states.
  * In each cycle one observed value is chosen, and the lanes that show another are replaced.
  *
- * <p>The values follow a path drawn from {@link Histories} for as long as some lane can. From then
- * on, each value that a lane shows is chosen in proportion to its {@link Prospects}, however many
- * lanes show it. One instance serves one thread.
+ * <p>The values follow a path drawn from {@link Histories} for as long as some lane can. Where none
+ * can, an earlier input may be to blame, so the last cycles are tried again with the inputs that
+ * once led to that step. If that fails too, then from there on, each value that a lane shows is
+ * chosen in proportion to its {@link Prospects}, however many lanes show it. One instance serves
+ * one thread.
  */
 final class Pilot {
   // The lanes by where their inputs come from: a uniform draw, habits, or an edge's witness.
@@ -21,6 +26,11 @@ final class Pilot {
 
   /** The prospects of a state about which the sketch knows nothing good. */
   private static final double FAINT = 1e-250;
+
+  /** How many cycles each new try at a step goes back. */
+  private static final int[] REWINDS = {1, 1, 2, 2, 3, 3, 7, 7};
+
+  private static final int REMEMBERED = 8;
 
   private final Machine machine;
   private final Scope scope;
@@ -41,17 +51,21 @@ final class Pilot {
   /** By cycle and lane: the lane from which it goes on into the next cycle. */
   private final byte[] parents;
 
+  /** The states in which the last few cycles began. */
+  private final long[][] before = new long[REMEMBERED][];
+
   private boolean keptToPath;
 
-  Pilot(Machine machine, @Nullable Prospects prospects, @Nullable Histories histories) {
+  Pilot(Machine machine, Chart chart) {
     this.machine = machine;
-    this.prospects = prospects;
-    this.histories = histories;
+    prospects = chart.prospects();
+    histories = chart.histories();
     scope = machine.scope;
     habits = new Habits(scope);
     tape = new Tape(machine.inputs.length);
     witnessRows = new long[Lanes.COUNT * scope.inputStride];
     witnesses = new long[machine.inputs.length];
+    Arrays.setAll(before, cycle -> new long[Lanes.COUNT * scope.stateStride]);
     parents = new byte[Math.multiplyExact(scope.cycles() + 1, Lanes.COUNT)];
   }
 
@@ -94,14 +108,19 @@ final class Pilot {
     Rng[] streams = Machine.shared(random);
     int[] path = drawn;
     Arrays.setAll(machine.inputs, input -> random.nextLong());
-    locate(machine.states());
+    long[] rows = machine.states();
+    locate(rows);
     long chosen = 0;
-    for (int cycle = kept; cycle <= scope.cycles(); cycle++) {
+    int blocked = -1;
+    int tries = 0;
+    int cycle = kept;
+    while (cycle <= scope.cycles()) {
+      System.arraycopy(rows, 0, before[cycle % REMEMBERED], 0, rows.length);
       if ((cycle - kept) % 32 == 0) {
         habits.choose(DRAWN | GUIDED, random);
       }
       habits.next(machine.inputs, random);
-      guide(path == null ? -1 : path[cycle], random);
+      guide(path, cycle, blocked, random);
       long alive = machine.settle(-1, DRAWN, streams);
       machine.effort.spend(400);
       tape.record(cycle - kept, machine.inputs);
@@ -112,9 +131,21 @@ final class Pilot {
         factors[lane] = cycle == 0 ? 1 : machine.factor(lane);
       }
       machine.tick();
-      long[] rows = machine.states();
+      rows = machine.states();
       locate(rows);
-      chosen = path == null ? 0 : alive & following(path[cycle], labels, last);
+      chosen =
+          path == null
+              ? 0
+              : following(path, cycle, alive, labels, cycle < blocked && tries % 2 == 1, random);
+      if (chosen == 0 && path != null && (cycle > blocked || tries < REWINDS.length)) {
+        tries = cycle > blocked ? 0 : tries;
+        blocked = Math.max(blocked, cycle);
+        cycle = Math.max(kept, Math.min(cycle, blocked - REWINDS[tries++]));
+        rows = before[cycle % REMEMBERED];
+        machine.load(rows);
+        locate(rows);
+        continue;
+      }
       if (chosen == 0) {
         path = null;
         chosen = choose(alive, labels, cycle, random);
@@ -123,8 +154,8 @@ final class Pilot {
         return null;
       }
       // Inputs that the path leaves open should be uniform.
-      chosen &= path != null && (chosen & DRAWN) != 0 ? DRAWN : -1;
-      multiply(chosen, rows, (cycle - kept) * Lanes.COUNT, random);
+      chosen &= path != null && cycle >= blocked && (chosen & DRAWN) != 0 ? DRAWN : -1;
+      multiply(chosen, rows, (cycle++ - kept) * Lanes.COUNT, random);
     }
     keptToPath = path != null;
     long[] inputs = Arrays.copyOf(prefix, (scope.cycles() + 1) * scope.inputStride);
@@ -151,9 +182,10 @@ final class Pilot {
   }
 
   /**
-   * Gives the guided lanes the witness of an edge, or with -1 of any of theirs, with some noise.
+   * Gives the guided lanes a witness with some noise: of the path's edge, or of the lead to the one
+   * that is blocked, or with no path, of any edge of theirs.
    */
-  private void guide(int edge, Rng random) {
+  private void guide(int @Nullable [] path, int cycle, int blocked, Rng random) {
     if (prospects == null) {
       return;
     }
@@ -163,9 +195,13 @@ final class Pilot {
     for (int lane = FIRST_GUIDED; lane < Lanes.COUNT; lane++) {
       int first = states[lane] < 0 ? 0 : sketch.firstEdge()[states[lane]];
       int count = states[lane] < 0 ? 0 : sketch.firstEdge()[states[lane] + 1] - first;
-      if (edge >= 0 || count > 0) {
-        int own = edge >= 0 ? edge : first + random.nextInt(count);
-        System.arraycopy(sketch.witnesses(), own * stride, witnessRows, lane * stride, stride);
+      if (path != null || count > 0) {
+        // A held input shows in every row of the lead, wherever its transfer began.
+        int lead =
+            lane % 4 != 0 && cycle < blocked ? Math.min(Sketch.LEAD - 1, blocked - cycle) : 0;
+        int edge = path == null ? first + random.nextInt(count) : path[lead > 0 ? blocked : cycle];
+        int row = edge * Sketch.LEAD + (lane % 4 == 1 ? 0 : lead);
+        Rows.copy(sketch.witnesses(), row, witnessRows, lane, stride);
         guided |= 1L << lane;
       }
     }
@@ -178,14 +214,31 @@ final class Pilot {
     }
   }
 
-  /** The lanes that have taken an edge. */
-  private long following(int edge, long[] labels, boolean last) {
-    if (prospects == null) {
-      return 0;
+  /**
+   * The lanes that keep to a path, which may be changed to another of the same history for them.
+   *
+   * @param loosely whether any hidden state will do
+   */
+  private long following(
+      int[] path, int cycle, long alive, long[] labels, boolean loosely, Rng random) {
+    Sketch sketch = requireNonNull(prospects).sketch;
+    long lanes = alive & showing(sketch.labels()[path[cycle]], labels);
+    if (lanes == 0 || loosely || cycle == scope.cycles()) {
+      return lanes;
     }
-    Sketch sketch = prospects.sketch;
-    return showing(sketch.labels()[edge], labels)
-        & (last ? -1 : inState(sketch.successors()[edge]));
+    long onPath = lanes & inState(requireNonNull(histories).source(path[cycle + 1]));
+    if (onPath != 0) {
+      return onPath;
+    }
+    LongHashSet tried = new LongHashSet();
+    while (lanes != 0 && onPath == 0) {
+      int state = states[Long.numberOfTrailingZeros(lanes)];
+      long alike = lanes & inState(state);
+      onPath = state >= 0 && histories.reroute(path, cycle + 1, state, tried, random) ? alike : 0;
+      lanes &= ~alike;
+    }
+    machine.effort.spend(10L * tried.size());
+    return onPath;
   }
 
   private static long showing(long label, long[] labels) {
@@ -247,7 +300,6 @@ final class Pilot {
   }
 
   private void copy(long[] rows, int from, int to) {
-    System.arraycopy(
-        rows, from * scope.stateStride, rows, to * scope.stateStride, scope.stateStride);
+    Rows.copy(rows, from, rows, to, scope.stateStride);
   }
 }

@@ -16,8 +16,8 @@ final class Prospects {
 
   Prospects(Sketch sketch, int cycles, Budget budget) {
     this.sketch = sketch;
-    for (int state = 0; state < sketch.states(); state++) {
-      numbers.put(sketch.keys()[state], state);
+    for (int k = 0; k < sketch.keys().length; k++) {
+      numbers.put(sketch.keys()[k], sketch.keyStates()[k]);
     }
     ways = new double[cycles + 1][sketch.states()];
     for (int cycle = cycles; cycle > 0; cycle--) {

@@ -27,6 +27,9 @@ final class Refinement {
   /** A state of the sketch should come so often in the sample, on average. */
   private static final int STEPS_PER_STATE = 5;
 
+  /** A prediction leans on that of the coarser state as if on so many steps. */
+  private static final double PRIOR = 6;
+
   /** What a word gains, for each doubling of the states that it causes. */
   private record Candidate(int word, double merit) {}
 
@@ -77,9 +80,7 @@ final class Refinement {
     boolean grown = false;
     for (Candidate candidate : candidates) {
       if (candidate.merit > 0 && (!grown || merit(candidate.word) > 0)) {
-        for (int r = scope.words[candidate.word]; r < scope.words[candidate.word + 1]; r++) {
-          mask[r >>> 6] |= 1L << r;
-        }
+        scope.addWord(candidate.word, mask);
         predict();
         grown = true;
       }
@@ -87,7 +88,10 @@ final class Refinement {
     return grown;
   }
 
-  /** The words that the sketch's steps read within a cycle, and that are not wholly in it. */
+  /**
+   * The words that the scope adds, and those that the sketch's steps read, that are not wholly in
+   * it.
+   */
   private int[] frontier() {
     Problem problem = scope.problem;
     int[] registers = problem.registerLiterals();
@@ -105,7 +109,11 @@ final class Refinement {
         .filter(
             w ->
                 IntStream.range(scope.words[w], scope.words[w + 1])
-                    .anyMatch(r -> !isIn(r) && read.get(Aig.node(registers[r]))))
+                    .anyMatch(
+                        r ->
+                            !isIn(r)
+                                && (r >= scope.wholeRegisters.length
+                                    || read.get(Aig.node(registers[r])))))
         .toArray();
   }
 
@@ -142,8 +150,8 @@ final class Refinement {
     long exponent = 0;
     for (int s = 0; s < states.length; s++) {
       ratio *=
-          (outcomeCounts.get(outcomes[s] + values[s]) - 1 + 2 * chances[s])
-              / (stateCounts.get(states[s] + values[s]) + 1)
+          (outcomeCounts.get(outcomes[s] + values[s]) - 1 + PRIOR * chances[s])
+              / (stateCounts.get(states[s] + values[s]) - 1 + PRIOR)
               / chances[s];
       int shift = Math.getExponent(ratio);
       exponent += shift;

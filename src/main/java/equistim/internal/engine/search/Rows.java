@@ -65,6 +65,13 @@ final class Rows {
     return value & Lanes.mask(count);
   }
 
+  /** Copies one short row, for which a loop is faster than {@code System.arraycopy}. */
+  static void copy(long[] from, int fromRow, long[] to, int toRow, int stride) {
+    for (int w = 0; w < stride; w++) {
+      to[toRow * stride + w] = from[fromRow * stride + w];
+    }
+  }
+
   static long[] row(long[] rows, int index, int stride) {
     return Arrays.copyOfRange(rows, index * stride, (index + 1) * stride);
   }

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  */
 final class Scope {
   private static final int FIELD_BITS = 8;
+  private static final int MOST_DELAYED = 32;
 
   /** The cone. It observes the guide's literals and what the weights read. */
   final Problem problem;
@@ -44,6 +45,15 @@ final class Scope {
 
   /** The fields that go on where the one before ends, in the same port. */
   final BitSet continuing = new BitSet();
+
+  /**
+   * The words after so many are not the design's, and let a sketch remember a cycle. First, one for
+   * each constant says whether the inputs had that value: of a held payload, that is often all that
+   * matters. Then come the observed words, whose last values stand in for what is hidden.
+   */
+  final int ownWords;
+
+  final List<Constants.Constant> constants;
 
   final int[] stages;
 
@@ -77,6 +87,7 @@ final class Scope {
         Stream.of(
                 Arrays.stream(whole.conditions()),
                 Arrays.stream(observed),
+                whole.biases().stream().mapToInt(Problem.Weight::condition),
                 guide.stages().stream().mapToInt(Guide.Stage::literal))
             .flatMapToInt(literals -> literals)
             .toArray();
@@ -101,15 +112,36 @@ final class Scope {
             r -> portOf.getOrDefault(whole.registers().get(r).next(), -1));
     wholeInputs = ports.stream().flatMapToInt(Arrays::stream).toArray();
     wholeRegisters = grouped.stream().flatMapToInt(Arrays::stream).toArray();
-    words = new int[grouped.size() + 1];
-    for (int w = 0; w < grouped.size(); w++) {
-      words[w + 1] = words[w] + grouped.get(w).length;
+    constants =
+        Constants.of(
+            whole.aig(), cone, Arrays.stream(wholeInputs).map(i -> whole.inputs()[i]).toArray());
+    List<int[]> delayed = new ArrayList<>();
+    constants.forEach(constant -> delayed.add(new int[] {constant.literal()}));
+    if (observed.length <= MOST_DELAYED) {
+      BitSet watched = new BitSet();
+      Arrays.stream(observed).forEach(watched::set);
+      grouped.stream()
+          .map(
+              word ->
+                  Arrays.stream(word)
+                      .map(r -> whole.registers().get(r).literal())
+                      .filter(watched::get)
+                      .toArray())
+          .filter(word -> word.length > 0)
+          .forEach(delayed::add);
     }
+    words =
+        IntStream.concat(
+                IntStream.of(0),
+                Stream.concat(grouped.stream(), delayed.stream()).mapToInt(word -> word.length))
+            .toArray();
+    Arrays.parallelPrefix(words, Integer::sum);
+    ownWords = grouped.size();
     fields = fields(ports, continuing);
-    problem = copy(whole.observing(observed), cone, images, wholeInputs, wholeRegisters);
+    problem = copy(whole.observing(observed), cone, images, wholeInputs, wholeRegisters, delayed);
     stages = guide.stages().stream().mapToInt(s -> Aig.image(images, s.literal())).toArray();
 
-    stateStride = BitRows.wordsFor(wholeRegisters.length);
+    stateStride = BitRows.wordsFor(problem.registers().size());
     inputStride = BitRows.wordsFor(wholeInputs.length);
     progress = mask(problem, Arrays.stream(guide.progress()).map(l -> Aig.image(images, l)));
     shown = mask(problem, Arrays.stream(problem.shown()));
@@ -129,7 +161,10 @@ final class Scope {
             problem.initial(),
             List.of());
     stepCost =
-        300 + (problem.aig().size() + legal.cost()) / 6 + wholeInputs.length + registers.size() / 2;
+        300L
+            + (problem.aig().size() + legal.cost()) / 6
+            + wholeInputs.length
+            + registers.size() / 2;
   }
 
   int cycles() {
@@ -138,6 +173,13 @@ final class Scope {
 
   int fieldCount() {
     return fields.length == 0 ? 0 : fields[fields.length - 1] + 1;
+  }
+
+  /** Sets the bits of a word in a mask over a state. */
+  void addWord(int word, long[] mask) {
+    for (int r = words[word]; r < words[word + 1]; r++) {
+      mask[r >>> 6] |= 1L << r;
+    }
   }
 
   /** The effort of simulating 64 whole runs. */
@@ -193,7 +235,12 @@ final class Scope {
   }
 
   private static Problem copy(
-      Problem whole, BitSet cone, int[] images, int[] inputs, int[] registers) {
+      Problem whole,
+      BitSet cone,
+      int[] images,
+      int[] inputs,
+      int[] registers,
+      List<int[]> delayed) {
     AigBuilder builder = new AigBuilder("the design");
     List<Register> kept = Arrays.stream(registers).mapToObj(whole.registers()::get).toList();
     int[] leaves = Arrays.stream(inputs).map(i -> whole.inputs()[i]).toArray();
@@ -201,23 +248,34 @@ final class Scope {
         .forEach(leaf -> images[Aig.node(leaf)] = builder.leaf());
     builder.copy(whole.aig(), cone, images);
     IntUnaryOperator image = literal -> Aig.image(images, literal);
+    List<Register> state = new ArrayList<>();
+    kept.forEach(
+        r ->
+            state.add(
+                new Register(
+                    image.applyAsInt(r.literal()), image.applyAsInt(r.next()), r.start())));
+    delayed.stream()
+        .flatMapToInt(Arrays::stream)
+        .forEach(
+            literal ->
+                state.add(new Register(builder.leaf(), image.applyAsInt(literal), Start.ZERO)));
     return new Problem(
         builder.build(),
         Arrays.stream(leaves).map(image).toArray(),
-        kept.stream()
-            .map(
-                r ->
-                    new Register(
-                        image.applyAsInt(r.literal()), image.applyAsInt(r.next()), r.start()))
-            .toList(),
+        state,
         image.applyAsInt(whole.initial()),
         image.applyAsInt(whole.assumption()),
         image.applyAsInt(whole.target()),
-        whole.weights().stream()
-            .map(w -> new Problem.Weight(image.applyAsInt(w.condition()), w.factor()))
-            .toList(),
+        mapped(whole.weights(), image),
         whole.cycles(),
-        Arrays.stream(whole.shown()).map(image).toArray());
+        Arrays.stream(whole.shown()).map(image).toArray(),
+        mapped(whole.biases(), image));
+  }
+
+  private static List<Problem.Weight> mapped(List<Problem.Weight> weights, IntUnaryOperator image) {
+    return weights.stream()
+        .map(w -> new Problem.Weight(image.applyAsInt(w.condition()), w.factor()))
+        .toList();
   }
 
   private static long[] mask(Problem problem, IntStream literals) {

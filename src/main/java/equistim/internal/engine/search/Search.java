@@ -24,6 +24,8 @@ public final class Search {
 
   private static final int SEEDS = 8;
   private static final int TRIALS = 24;
+  private static final int ROUNDS = 3;
+  private static final int NARROW_BITS = 6;
 
   /** With so many hits among 64 plain runs, nothing needs to be hunted. */
   private static final int COMMON = 8;
@@ -36,8 +38,16 @@ public final class Search {
   private final Rng random = new Rng(0, 0, 0);
   private final List<Route> hits = new ArrayList<>();
 
-  /** A sketch, and how many of the trial runs that it steered arrived. */
-  private record Tried(@Nullable Sketch sketch, double arrivals) {}
+  /** A sketch, and the shares of its trial runs that arrived, and that kept to their paths. */
+  private record Tried(Chart chart, double arrivals, double kept) {
+    boolean isTrue() {
+      return kept >= 0.9;
+    }
+
+    Tried or(Tried later) {
+      return later.arrivals + 2 * later.kept >= arrivals + 2 * kept ? later : this;
+    }
+  }
 
   private Search(Problem problem, Guide guide, Budget budget) {
     this.guide = guide;
@@ -73,18 +83,18 @@ public final class Search {
     // Plain runs take a lane each, and steered ones 64. A whole large state is not worth that.
     boolean plain = common && scope.problem.weights().isEmpty();
     if (plain && !observes && scope.passCost() > SECOND / 250) {
-      return new Findings(guide, hits, null, Findings.Way.PLAIN);
+      return new Findings(guide, scope, hits, Chart.NONE, Findings.Way.PLAIN);
     }
     budget.progress().enter("spread");
     Tried best = sketch();
-    if (best.sketch == null && plain) {
-      return new Findings(guide, hits, null, Findings.Way.PLAIN);
+    if (best.chart.sketch() == null && plain) {
+      return new Findings(guide, scope, hits, Chart.NONE, Findings.Way.PLAIN);
     }
     if (best.arrivals >= 0.2) {
-      return new Findings(guide, hits, best.sketch, Findings.Way.STEERED);
+      return new Findings(guide, scope, hits, best.chart, Findings.Way.STEERED);
     }
     breed(SECOND);
-    return new Findings(guide, hits, best.sketch, Findings.Way.VARIED);
+    return new Findings(guide, scope, hits, best.chart, Findings.Way.VARIED);
   }
 
   /** Finds a first hit, and then independent ones while they come cheaply. */
@@ -123,44 +133,67 @@ public final class Search {
     }
   }
 
-  /** The whole states if they are few; or else what is observed, with ever more hidden words. */
+  /**
+   * Tries sketches until one is true to the design: of the whole states, of their narrow words, and
+   * then of what is observed, with ever more of the hidden words that matter.
+   */
   private Tried sketch() {
-    long[] mask = new long[scope.stateStride];
-    Arrays.fill(mask, -1);
-    Survey whole = new Survey(machine, mask, random);
-    if (whole.run(hits, SECOND / 4) && whole.isSettled()) {
-      return tried(whole.sketch());
-    }
-    mask =
-        IntStream.range(0, mask.length)
-            .mapToLong(w -> scope.shown[w] | scope.progress[w])
-            .toArray();
-    Tried best = new Tried(null, 0);
-    for (int round = 0; round < 3; round++) {
+    Tried best = new Tried(Chart.NONE, 0, 0);
+    long until = machine.effort.spent() + 3 * SECOND / 2;
+    long[] whole = mask(Integer.MAX_VALUE, scope.ownWords);
+    long[] narrow = mask(NARROW_BITS, scope.words.length - 1);
+    boolean hasWide = !Arrays.equals(mask(NARROW_BITS, scope.ownWords), whole);
+    for (long[] mask : hasWide ? List.of(whole, narrow) : List.of(whole)) {
       Survey survey = new Survey(machine, mask, random);
-      if (!survey.run(hits, round == 0 ? SECOND / 4 : SECOND / 2)) {
+      if (survey.run(hits, SECOND / 3) && survey.isNearlySettled()) {
+        best = best.or(tried(survey.sketch()));
+      }
+      if (best.isTrue()) {
+        return best;
+      }
+    }
+    long[] mask = mask(0, 0);
+
+    for (int round = 0;
+        round < ROUNDS && !best.isTrue() && machine.effort.spent() < until;
+        round++) {
+      Survey survey = new Survey(machine, mask, random);
+      if (!survey.run(hits, SECOND / 5)) {
         break;
       }
-      Tried next = tried(survey.sketch());
-      // A finer sketch is truer, unless it is so patchy that runs get lost in it.
-      best = next.arrivals >= 0.6 * best.arrivals ? next : best;
-      long[] finer = round == 2 ? mask : Refinement.of(machine, survey.sample(), mask, SECOND / 3);
+      best = best.or(tried(survey.sketch()));
+      long[] finer =
+          round + 1 == ROUNDS || best.isTrue()
+              ? mask
+              : Refinement.of(machine, survey.sample(), mask, SECOND / 5);
       if (Arrays.equals(finer, mask)) {
         break;
       }
       mask = finer;
     }
-    return best.sketch == null ? tried(null) : best;
+    return best.chart.sketch() == null ? tried(null) : best;
+  }
+
+  /** The observed registers, the goals' monitors, and of the first words those up to a width. */
+  private long[] mask(int widest, int words) {
+    long[] mask = new long[scope.stateStride];
+    Arrays.setAll(mask, w -> scope.shown[w] | scope.progress[w]);
+    for (int w = 0; w < words; w++) {
+      if (scope.words[w + 1] - scope.words[w] <= widest) {
+        scope.addWord(w, mask);
+      }
+    }
+    return mask;
   }
 
   private Tried tried(@Nullable Sketch sketch) {
-    Pilot pilot =
-        sketch == null
-            ? new Pilot(machine, null, null)
-            : new Pilot(
-                machine,
-                new Prospects(sketch, scope.cycles(), budget),
-                Histories.of(sketch, scope.cycles(), budget));
+    Chart chart =
+        Chart.of(
+            sketch == null ? null : Quotient.of(sketch, machine.effort),
+            scope.cycles(),
+            machine.effort,
+            budget);
+    Pilot pilot = new Pilot(machine, chart);
     long trials = Math.max(3, Math.min(TRIALS, SECOND / 6 / scope.passCost()));
     int arrived = 0;
     int kept = 0;
@@ -174,6 +207,6 @@ public final class Search {
         arrived++;
       }
     }
-    return new Tried(sketch, (double) arrived / trials);
+    return new Tried(chart, (double) arrived / trials, (double) kept / trials);
   }
 }

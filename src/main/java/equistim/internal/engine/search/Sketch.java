@@ -8,18 +8,21 @@ import java.io.Serializable;
  * then by label.
  *
  * @param mask the registers that tell states apart
- * @param keys by state, the hash of those registers
+ * @param keys the hashes of their values
+ * @param keyStates by key, its state
  * @param initial the states of cycle 0, sorted
  * @param firstEdge by state; one more entry ends the last
  * @param labels by edge, the hash of what is observed
  * @param factors by edge, what the weights give it
  * @param successors by edge, its second state
  * @param accepting by edge, whether a trace may end with it
- * @param witnesses by edge, a row of inputs that has taken it
+ * @param witnesses by edge, {@link #LEAD} rows of inputs: one that has taken it, and those of the
+ *     cycles before, latest first
  */
 record Sketch(
     long[] mask,
     long[] keys,
+    int[] keyStates,
     int[] initial,
     int[] firstEdge,
     long[] labels,
@@ -29,7 +32,9 @@ record Sketch(
     long[] witnesses)
     implements Serializable {
 
+  static final int LEAD = 4;
+
   int states() {
-    return keys.length;
+    return firstEdge.length - 1;
   }
 }

@@ -11,13 +11,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Makes a {@link Sketch}: replays some hits, and then simulates from the least visited states until
  * no new step turns up. It also keeps a sample of the steps in full, for a {@link Refinement}.
  */
 final class Survey {
-  private static final int MOST_STATES = 30_000;
+  private static final int MOST_STATES = 50_000;
   private static final int MOST_EDGES = 400_000;
 
   /** The counts of all cycles are kept, and every edge is summed in each. */
@@ -25,8 +26,12 @@ final class Survey {
 
   private static final long MOST_SUMS = 100_000_000;
 
-  private static final int SAMPLES = 16_384;
+  private static final int SAMPLES = 24_000;
   private static final int QUIET_STEPS = 1500;
+  private static final double FEW_NEWS = 2;
+
+  /** With so few new edges in a step, a survey is given more work to complete its sketch. */
+  private static final double LAST_NEWS = 0.5;
 
   /** A step with its whole states; its outcome is a hash of the label and of acceptance. */
   record Step(long[] from, long outcome, long[] to) {}
@@ -40,13 +45,15 @@ final class Survey {
   private final Rng random;
   private final Rng[] streams;
   private final Habits habits;
-  private final Tape tape;
+  private final Rows transposer = new Rows();
 
   private final LongIntHashMap numbers = new LongIntHashMap();
   private final LongArrayList keys = new LongArrayList();
 
-  // By state: one whole state that it stands for, its earliest cycle, and the steps taken from it.
+  // By state: a whole state that it stands for, the inputs before that, its earliest cycle, and
+  // the steps taken from it.
   private final List<long[]> examples = new ArrayList<>();
+  private final List<long[]> exampleLeads = new ArrayList<>();
   private final IntArrayList depths = new IntArrayList();
   private final IntArrayList visits = new IntArrayList();
 
@@ -59,10 +66,19 @@ final class Survey {
   private final int[] states = new int[Lanes.COUNT];
   private final int[] cycles = new int[Lanes.COUNT];
   private final double[] factors = new double[Lanes.COUNT];
+  private final long[] inputRows;
   private long[] rows = {};
+
+  /** By lane: its last inputs, latest first. */
+  private final long[] leads;
+
+  private final int leadStride;
 
   private int steps;
   private int lastNews;
+
+  /** A running mean of the new edges that a step of all lanes has found. */
+  private double news;
 
   Survey(Machine machine, long[] mask, Rng random) {
     this.machine = machine;
@@ -71,7 +87,9 @@ final class Survey {
     scope = machine.scope;
     streams = Machine.shared(random);
     habits = new Habits(scope);
-    tape = new Tape(machine.inputs.length);
+    inputRows = new long[Lanes.COUNT * scope.inputStride];
+    leadStride = Sketch.LEAD * scope.inputStride;
+    leads = new long[Lanes.COUNT * leadStride];
   }
 
   /** The most states that a sketch for this scope may have. */
@@ -85,16 +103,26 @@ final class Survey {
   boolean run(List<Route> hits, long allowance) {
     replay(hits);
     long until = machine.effort.spent() + allowance;
-    for (int batch = 0; fits() && !isSettled() && machine.effort.spent() < until; batch++) {
-      long alive = -1;
-      if (batch % 16 == 0) {
+    for (int batch = 0;
+        fits()
+            && !isSettled()
+            && machine.effort.spent() < until + (news < LAST_NEWS ? 2 * allowance : 0);
+        batch++) {
+      long alive;
+      if (batch % 128 == 0) {
         alive = machine.restart(streams);
         begin();
       } else {
-        resume();
+        alive = resume();
       }
-      habits.choose(random.nextLong(), random);
-      for (int left = 2 << random.nextInt(5); left > 0 && alive != 0; left--) {
+      if (batch % 8 == 0) {
+        habits.choose(~random.nextSparse(2), random);
+      }
+      // Most runs are single steps: a long one soon falls back among the common states.
+      machine.effort.spend(300);
+      for (int left = batch % 16 == 0 ? 4 << random.nextInt(4) : 1;
+          left > 0 && alive != 0;
+          left--) {
         habits.next(machine.inputs, random);
         alive = step(alive);
       }
@@ -102,8 +130,13 @@ final class Survey {
     return fits();
   }
 
+  /** Whether a step in the last stretch of the work has seldom been new. */
+  boolean isNearlySettled() {
+    return isSettled() || news < FEW_NEWS;
+  }
+
   /** Whether the last half of the work has shown nothing new. */
-  boolean isSettled() {
+  private boolean isSettled() {
     return steps > 2L * lastNews + QUIET_STEPS;
   }
 
@@ -123,6 +156,7 @@ final class Survey {
     return new Sketch(
         mask,
         keys.toArray(),
+        IntStream.range(0, keys.size()).toArray(),
         initial.stream().toArray(),
         firstEdge,
         edges.stream().mapToLong(Edge::label).toArray(),
@@ -147,7 +181,6 @@ final class Survey {
     begin();
     int stride = scope.inputStride;
     long[] inputs = new long[Lanes.COUNT * stride];
-    Rows transposer = new Rows();
     for (int cycle = 0; cycle <= scope.cycles() && fits(); cycle++) {
       for (int lane = 0; lane < hits.size(); lane++) {
         System.arraycopy(hits.get(lane).inputs(), cycle * stride, inputs, lane * stride, stride);
@@ -166,46 +199,68 @@ final class Survey {
     }
   }
 
-  private void resume() {
+  /**
+   * Puts the lanes in seldom visited states, and returns those that are not far beyond the last
+   * cycle.
+   */
+  private long resume() {
+    long alive = 0;
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
       int state = random.nextInt(keys.size());
-      for (int rivals = random.nextInt(6); rivals > 0; rivals--) {
+      for (int rivals = random.nextInt(4); rivals > 0; rivals--) {
         int rival = random.nextInt(keys.size());
         state = visits.get(rival) < visits.get(state) ? rival : state;
       }
       visits.buffer[state]++;
       states[lane] = state;
-      cycles[lane] = Math.min(scope.cycles(), depths.get(state));
-      System.arraycopy(examples.get(state), 0, rows, lane * scope.stateStride, scope.stateStride);
+      cycles[lane] = depths.get(state);
+      alive |= cycles[lane] <= 2L * scope.cycles() ? 1L << lane : 0;
+      Rows.copy(examples.get(state), 0, rows, lane, scope.stateStride);
+      Rows.copy(exampleLeads.get(state), 0, leads, lane, leadStride);
     }
     machine.load(rows);
+    return alive;
   }
 
   /** Takes a step with the machine's inputs, and returns the lanes that go on. */
   private long step(long lanes) {
     long alive = machine.settle(lanes, 0, streams);
     machine.effort.spend(400);
-    tape.record(0, machine.inputs);
+    transposer.byLane(machine.inputs, inputRows, 0);
+    System.arraycopy(leads, 0, leads, scope.inputStride, leads.length - scope.inputStride);
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      Rows.copy(inputRows, lane, leads, lane * Sketch.LEAD, scope.inputStride);
+    }
     long[] labels = machine.labels();
     long accepting = machine.get(scope.problem.target());
     Arrays.setAll(factors, machine::factor);
     machine.tick();
     long[] after = machine.states();
     steps++;
+    news *= 1 - 1.0 / QUIET_STEPS;
     int sampled = alive == 0 ? -1 : Rows.anyLane(alive, random);
     for (long rest = alive; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
       int from = states[lane];
       visits.buffer[from]++;
-      alive &= ++cycles[lane] > scope.cycles() ? ~(1L << lane) : -1;
+      alive &= ++cycles[lane] > 2L * scope.cycles() ? ~(1L << lane) : -1;
       states[lane] = state(after, lane);
       long accepts = accepting >>> lane & 1;
       long outcome = Rng.mix(labels[lane] + 1) + accepts;
       if (known.add(Rng.mix(outcome) + ((long) from << 32 | states[lane]))) {
         edges.add(
             new Edge(
-                from, labels[lane], states[lane], accepts != 0, factors[lane], tape.lane(lane, 1)));
+                from,
+                labels[lane],
+                states[lane],
+                accepts != 0,
+                factors[lane],
+                Rows.row(leads, lane, leadStride)));
         lastNews = steps;
+        news += 1.0 / QUIET_STEPS;
+        if (visits.get(states[lane]) == 0) {
+          habits.note(edges.get(edges.size() - 1).inputs, 0);
+        }
       }
       if (((lane - sampled) & 7) == 0) {
         keep(
@@ -236,10 +291,12 @@ final class Survey {
       numbers.put(key, state);
       keys.add(key);
       examples.add(Rows.row(whole, lane, scope.stateStride));
+      exampleLeads.add(Rows.row(leads, lane, leadStride));
       depths.add(cycles[lane]);
       visits.add(0);
     } else if (((steps + lane) & 3) == 0) {
-      System.arraycopy(whole, lane * scope.stateStride, examples.get(state), 0, scope.stateStride);
+      Rows.copy(whole, lane, examples.get(state), 0, scope.stateStride);
+      Rows.copy(leads, lane, exampleLeads.get(state), 0, leadStride);
     }
     depths.buffer[state] = Math.min(depths.get(state), cycles[lane]);
     return state;

@@ -27,7 +27,7 @@ final class Tape {
 
   /** Copies a lane's inputs of one step to a row of an array. */
   void copy(int step, int lane, long[] rows, int row) {
-    System.arraycopy(steps[step], lane * stride, rows, row * stride, stride);
+    Rows.copy(steps[step], lane, rows, row, stride);
   }
 
   /** The first rows of a lane. */
