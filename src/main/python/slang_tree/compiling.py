@@ -67,7 +67,7 @@ class Compiler:
                 continue
             top = self.choose_top(candidates)
             final = self.compile(tree, [top])
-            if self.find_libraries(final):
+            if self.find_libraries(final) or self.mend_replications(final):
                 self.driver = self.start()
                 continue
             self.check(final.getAllDiagnostics())
@@ -153,6 +153,24 @@ class Compiler:
                     if problem.code in MISSING_PACKAGE:
                         self.packages.add(found)
         return len(self.libraries) > before
+
+    def mend_replications(self, compilation: ast.Compilation) -> bool:
+        """Simulators let {0{a}} stand in a branch that the parameters rule out; slang does not."""
+        spans = {
+            (self.manager.getFileName(count.start), count.start.offset, count.end.offset)
+            for problem in compilation.getAllDiagnostics()
+            if problem.code == pyslang.Diags.ReplicationZeroOutsideConcat
+            for count in problem.ranges
+            if self.manager.isFileLoc(count.start) and not self.old_keywords
+        }
+        texts: dict[str, str] = self.request["texts"]
+        spans = {span for span in spans if span[0] in texts}
+        for file, start, end in sorted(spans, reverse=True):
+            text = texts[file].encode()
+            count = b"(" + text[start:end] + b")"
+            one_line = count.replace(b"\n", b" ")
+            texts[file] = (text[:start] + count + b"+!" + one_line + text[end:]).decode()
+        return bool(spans)
 
     def choose_top(self, compilation: ast.Compilation) -> str:
         modules = [
