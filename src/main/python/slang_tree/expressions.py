@@ -26,6 +26,7 @@ class Expressions:
         self.scope: Any = None
         # What stands for the left side in "a += 1", or for a port in its connection.
         self.implied: list[Node] = []
+        self.scheduled: set[int] = set()  # The signals that "<=" has been seen to assign.
 
     def place(self, node: Any) -> int:
         return self.tables.place(node.sourceRange.start)
@@ -117,6 +118,9 @@ class Expressions:
         if not streamed and not width_of(e.left.type):
             return ["constant", "", self.place(e)]  # Whatever reads it is unsupported in turn.
         target = self.of(e.left)
+        root = e.left.getSymbolReference() if e.isNonBlocking else None
+        if isinstance(root, ast.VariableSymbol):
+            self.scheduled.add(self.tables.signal(root))
         self.implied.append(source or target)
         value = self.of(e.right)
         self.implied.pop()

@@ -212,7 +212,10 @@ class Hierarchy:
                 raise Unsupported("a block that does not begin with its event")
             implicit = isinstance(inner.timing, ast.ImplicitEventControl)
             events = [] if implicit else self.statements.events(inner.timing)
-            self.process("ALWAYS", m, scope, self.statements.of(inner.stmt), events=events)
+            self.value.scheduled = set()
+            run = self.statements.of(inner.stmt)
+            scheduled = sorted(self.value.scheduled)
+            self.process("ALWAYS", m, scope, run, events=events, scheduled=scheduled)
         except Unsupported as problem:
             self.process("ALWAYS", m, scope, self.statements.unsupported(body, str(problem)))
 

@@ -12,6 +12,17 @@ CHECKS = {"Assert": "ASSERT", "Assume": "ASSUME", "Restrict": "ASSUME", "Expect"
 WILDCARDS = {"Normal": "CaseEquality", "WildcardJustZ": "CaseZ", "WildcardXOrZ": "CaseX"}
 
 
+def reads_signal(e: ast.Expression) -> bool:
+    symbols: list[ast.Symbol] = []
+
+    def note(node: Any) -> None:
+        if isinstance(node, ast.ValueExpressionBase):
+            symbols.append(node.symbol)
+
+    e.visit(note)
+    return any(isinstance(symbol, (ast.NetSymbol, ast.VariableSymbol)) for symbol in symbols)
+
+
 class Statements:
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
@@ -84,8 +95,7 @@ class Statements:
         if isinstance(s, ast.VariableDeclStatement):
             return self.declaration(s.symbol)
         if isinstance(s, ast.ConditionalStatement):
-            arms = [self.arm(s.ifTrue, s), self.arm(s.ifFalse, s.ifFalse) if s.ifFalse else None]
-            return ["if", value.condition(s.conditions), *arms, value.place(s)]
+            return self.choice(s)
         if isinstance(s, ast.CaseStatement):
             return self.case(s)
         if isinstance(s, ast.TimedStatement) and isinstance(s.timing, ast.DelayControl):
@@ -102,6 +112,14 @@ class Statements:
         if isinstance(s.body, (ast.ImmediateAssertionStatement, ast.ConcurrentAssertionStatement)):
             return self.check(s.body, symbol.name)
         return ["block", self.tables.label(symbol), [self.of(s.body)]]
+
+    def choice(self, s: ast.ConditionalStatement) -> Node:
+        """What parameters alone rule out is no part of the design."""
+        condition = self.expressions.condition(s.conditions)
+        if condition[0] == "constant" and not reads_signal(s.conditions[0].expr):
+            return self.of(s.ifTrue if "1" in condition[1] else s.ifFalse)
+        arms = [self.arm(s.ifTrue, s), self.arm(s.ifFalse, s.ifFalse) if s.ifFalse else None]
+        return ["if", condition, *arms, self.expressions.place(s)]
 
     def arm(self, s: ast.Statement, head: Any) -> Node:
         return [self.of(s), self.expressions.place(head)]

@@ -17,6 +17,8 @@ import java.util.Set;
  * @param ports those that are more than a vector; their words have references too
  * @param instances the module of each instance below the top, by its path
  * @param phase the leaves of the registers that count where several clocks stand to each other
+ * @param levels the leaves of the registers that keep a level: a latch's, or that of an edge which
+ *     the inputs can make. They are state, but no part of a trace
  * @param checks those that are not among the circuit's plain assumptions
  * @param checkRegisters state that only assertions and covers read; it is no part of the circuit
  * @param inferred those of "top", "clock" and "reset" that no option gave
@@ -36,6 +38,7 @@ public record Rtl(
     List<Port> ports,
     Map<String, String> instances,
     int[] phase,
+    int[] levels,
     List<Check> checks,
     List<Register> checkRegisters,
     List<Unknown> unknowns) {

@@ -136,8 +136,22 @@ public record Tree(
     JOIN
   }
 
-  /** A block, or an assignment that acts by itself. */
-  public record Process(Kind kind, Scope scope, List<Event> events, Statement body, String place) {}
+  /**
+   * A block, or an assignment that acts by itself.
+   *
+   * @param scheduled the signals that it has a {@code <=} for, even one that is never reached
+   */
+  public record Process(
+      Kind kind,
+      Scope scope,
+      List<Event> events,
+      Statement body,
+      List<Integer> scheduled,
+      String place) {
+    public boolean isClocked() {
+      return events.stream().anyMatch(event -> event.edge != Edge.CHANGE);
+    }
+  }
 
   /** A function or task; {@code result} is negative if it has none. */
   public record Function(List<Integer> arguments, int result, Statement body) {}

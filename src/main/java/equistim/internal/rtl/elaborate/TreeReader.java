@@ -172,6 +172,7 @@ final class TreeReader {
         scopes.get(process.get("scope").getAsInt()),
         events(process.get("events")),
         statement(process.get("body")),
+        list(process.get("scheduled"), JsonElement::getAsInt),
         place(process));
   }
 

@@ -127,7 +127,7 @@ final class Assertions implements Executor.Effects {
   @Override
   public void delay(String place) {
     waited = true;
-    if (process.events().stream().anyMatch(event -> event.edge() != Tree.Edge.CHANGE)) {
+    if (process.isClocked()) {
       warnings.accept(
           place
               + ": this delay is ignored; what follows it reads the values from before the clock"

@@ -27,8 +27,8 @@ public final class Cycle {
   /** Clocks that still make edges for each other after so many rounds oscillate. */
   private static final int MOST_ROUNDS = 64;
 
-  /** The registers that remember a level which the inputs can change, with a warning for each. */
-  public final Map<Register, String> levels = new LinkedHashMap<>();
+  /** The registers that remember a level which the inputs can change. */
+  public final List<Register> levels = new ArrayList<>();
 
   /** The leaves of the state that changes on another edge than the first clock's active one. */
   public final BitSet betweenEdges = new BitSet();
@@ -66,16 +66,14 @@ public final class Cycle {
             blocks.stream().flatMap(block -> block.triggers().stream()),
             logic.checks.stream().flatMap(check -> check.clock().stream()))
         .forEach(trigger -> seen.put(trigger.literal(), idle.of(trigger.literal())));
-    Map<Integer, Logic.Block> remembered = new LinkedHashMap<>();
-    blocks.forEach(
-        block ->
-            block.triggers().stream()
-                .filter(
-                    trigger -> logic.leaves(idle.of(trigger.literal())).intersects(logic.inputs))
-                .forEach(trigger -> remembered.putIfAbsent(trigger.literal(), block)));
-    Map<Integer, Integer> leaves = new HashMap<>();
-    remembered.keySet().forEach(trigger -> leaves.put(trigger, aig.leaf()));
-    seen.putAll(leaves);
+    Map<Integer, Integer> remembered = new LinkedHashMap<>();
+    blocks.stream()
+        .flatMap(block -> block.triggers().stream())
+        .map(Logic.Trigger::literal)
+        .distinct()
+        .filter(trigger -> logic.leaves(idle.of(trigger)).intersects(logic.inputs))
+        .forEach(trigger -> remembered.put(trigger, aig.leaf()));
+    seen.putAll(remembered);
     if (!remembered.isEmpty()) {
       play(false);
     }
@@ -86,16 +84,8 @@ public final class Cycle {
       play(m == 0);
     }
     remembered.forEach(
-        (trigger, block) ->
-            levels.put(
-                new Register(
-                    leaves.getOrDefault(trigger, Aig.FALSE),
-                    seen.getOrDefault(trigger, Aig.FALSE),
-                    Start.UNKNOWN),
-                block.place()
-                    + ": a change of the inputs can clock "
-                    + block.name()
-                    + ", so the last level of that edge's signal is part of a trace"));
+        (trigger, leaf) ->
+            levels.add(new Register(leaf, seen.getOrDefault(trigger, leaf), Start.UNKNOWN)));
   }
 
   /** A literal of the logic, as it is when the cycle's values are sampled. */

@@ -118,6 +118,18 @@ final class Flops {
     return value;
   }
 
+  /** A variable whose every assignment is out of reach is a register all the same. */
+  void keepUnwritten(int signal) {
+    if (!nets.hasDriver(signal)) {
+      for (int bit = draft.firstBit(signal);
+          bit < draft.firstBit(signal) + draft.width(signal);
+          bit++) {
+        scheduled.set(bit);
+        flop(bit, Aig.FALSE, Aig.FALSE);
+      }
+    }
+  }
+
   void settle() {
     settling.forEach(Runnable::run);
   }

@@ -63,7 +63,7 @@ public final class Lowering {
     ofKind(Tree.Kind.DECLARED).forEach(this::initial);
     ofKind(Tree.Kind.INITIAL).forEach(this::initial);
     for (Tree.Process process : tree.processes()) {
-      if (process.events().stream().anyMatch(event -> event.edge() != Tree.Edge.CHANGE)) {
+      if (process.isClocked()) {
         clocked(process);
       } else if (List.of(Tree.Kind.ALWAYS, Tree.Kind.ASSIGN, Tree.Kind.PULL)
           .contains(process.kind())) {
@@ -71,6 +71,10 @@ public final class Lowering {
       }
     }
     if (base == null) {
+      tree.processes().stream()
+          .filter(Tree.Process::isClocked)
+          .flatMap(process -> process.scheduled().stream())
+          .forEach(flops::keepUnwritten);
       tree.ports().forEach(this::port);
       tree.names().forEach(name -> value(name.signal()));
     }
@@ -90,7 +94,7 @@ public final class Lowering {
 
   /** Whether the design itself gives a signal a value. */
   public boolean drives(int signal) {
-    return nets.isDriven(signal);
+    return nets.hasDriver(signal);
   }
 
   /** The state behind a bit of a signal, if there is one. */
@@ -139,13 +143,10 @@ public final class Lowering {
       Limits.BUS_WIDTH.check(draft.width(signal), port.place() + ": " + draft.name(signal));
       boolean isInput =
           switch (pin.direction()) {
-            case IN ->
-                !port.isInterface()
-                    || !nets.isDriven(signal)
-                    || bits(signal).allMatch(nets.starts::containsKey);
+            case IN -> !port.isInterface() || !drives(signal);
             case INOUT -> true;
             case OUT -> false;
-            case REF, ANY -> !nets.isDriven(signal) && bits(signal).anyMatch(read::get);
+            case REF, ANY -> !drives(signal) && bits(signal).anyMatch(read::get);
           };
       bits(signal).forEach(read::set);
       if (isInput) {

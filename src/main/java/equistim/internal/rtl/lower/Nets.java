@@ -58,9 +58,8 @@ final class Nets {
     drivenSignals.set(draft.signalOf(root(bit)));
   }
 
-  boolean isDriven(int signal) {
-    int first = draft.firstBit(signal);
-    return drivenSignals.get(draft.signalOf(root(first))) || starts.containsKey(first);
+  boolean hasDriver(int signal) {
+    return drivenSignals.get(draft.signalOf(root(draft.firstBit(signal))));
   }
 
   private int root(int bit) {

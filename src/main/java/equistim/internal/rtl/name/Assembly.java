@@ -77,8 +77,11 @@ public final class Assembly {
             .toList();
     logic.states.forEach(bit -> export.plain(bit.leaf));
     logic.states.forEach(
-        bit -> state.put(export.plain(cycle.register(bit)), export.sampled(bit.visible)));
-    Stream.concat(cycle.phase().stream(), cycle.levels.keySet().stream())
+        bit ->
+            state.put(
+                export.plain(cycle.register(bit)),
+                bit.isLatch ? export.plain(bit.leaf) : export.sampled(bit.visible)));
+    Stream.concat(cycle.phase().stream(), cycle.levels.stream())
         .map(export::plain)
         .forEach(register -> state.put(register, register.literal()));
     List<Word> outputs = ports.outputs.stream().map(export::sampled).toList();
@@ -161,6 +164,12 @@ public final class Assembly {
                 .filter(isNeeded)
                 .mapToInt(Register::literal)
                 .toArray(),
+            IntStream.concat(
+                    logic.states.stream().filter(bit -> bit.isLatch).mapToInt(bit -> bit.leaf),
+                    cycle.levels.stream().mapToInt(Register::literal))
+                .map(export::plain)
+                .filter(leaf -> needed.get(Aig.node(leaf)))
+                .toArray(),
             List.copyOf(checks.others),
             state.keySet().stream()
                 .filter(isNeeded.negate())
@@ -210,7 +219,6 @@ public final class Assembly {
             word ->
                 !word.scope().bound()
                     || checking.stream().noneMatch(scope -> sameBinding(scope, word.scope())))
-        .filter(word -> word.states().stream().anyMatch(bit -> !bit.isLatch))
         .flatMapToInt(word -> Arrays.stream(export.sampled(word.word().bits())));
   }
 
@@ -231,12 +239,6 @@ public final class Assembly {
   }
 
   private void warn(BitSet needed) {
-    cycle.levels.forEach(
-        (register, text) -> {
-          if (needed.get(Aig.node(export.plain(register.literal())))) {
-            warnings.accept(text);
-          }
-        });
     for (Logic.Lack lack : List.of(Logic.Lack.UNMODELLED, Logic.Lack.UNDRIVEN)) {
       List<String> texts =
           export.sources.entrySet().stream()

@@ -24,7 +24,7 @@ final class Naming {
   /** How a testbench spells each word that holds state, unless simulators may disagree on it. */
   final Map<Name, String> references = new HashMap<>();
 
-  /** The words that hold state, in the order of the columns of vector files. */
+  /** The words that edges write, in the order of the columns of vector files. */
   final List<Stored> stored = new ArrayList<>();
 
   /**
@@ -83,6 +83,7 @@ final class Naming {
           IntStream.range(0, word.width())
               .mapToObj(bit -> design.state(name.signal(), part.offset() + bit))
               .filter(Objects::nonNull)
+              .filter(state -> !state.isLatch)
               .toList();
       if (!states.isEmpty() && !name.alias()) {
         found.add(new Stored(word, name.scope(), states));

@@ -222,6 +222,7 @@ public final class YosysReader {
             List.of(),
             Map.of(),
             new int[0],
+            new int[0],
             List.of(),
             List.of(),
             List.of());
