@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+import pruning
 import pyslang
 from pyslang import ast, driver, syntax
 from tables import Tables
@@ -67,10 +68,12 @@ class Compiler:
                 continue
             top = self.choose_top(candidates)
             final = self.compile(tree, [top])
-            if self.find_libraries(final) or self.mend_replications(final):
+            errors = self.errors(final.getAllDiagnostics())
+            if self.find_libraries(final) or self.prune(final):
                 self.driver = self.start()
                 continue
-            self.check(final.getAllDiagnostics())
+            if errors:
+                raise Refusal("source", errors)
             instance = next(iter(final.getRoot().topInstances))
             self.check_parameters(instance)
             return instance
@@ -154,23 +157,9 @@ class Compiler:
                         self.packages.add(found)
         return len(self.libraries) > before
 
-    def mend_replications(self, compilation: ast.Compilation) -> bool:
-        """Simulators let {0{a}} stand in a branch that the parameters rule out; slang does not."""
-        spans = {
-            (self.manager.getFileName(count.start), count.start.offset, count.end.offset)
-            for problem in compilation.getAllDiagnostics()
-            if problem.code == pyslang.Diags.ReplicationZeroOutsideConcat
-            for count in problem.ranges
-            if self.manager.isFileLoc(count.start) and not self.old_keywords
-        }
-        texts: dict[str, str] = self.request["texts"]
-        spans = {span for span in spans if span[0] in texts}
-        for file, start, end in sorted(spans, reverse=True):
-            text = texts[file].encode()
-            count = b"(" + text[start:end] + b")"
-            one_line = count.replace(b"\n", b" ")
-            texts[file] = (text[:start] + count + b"+!" + one_line + text[end:]).decode()
-        return bool(spans)
+    def prune(self, compilation: ast.Compilation) -> bool:
+        texts = {} if self.old_keywords else self.request["texts"]
+        return pruning.prune(compilation.getRoot(), self.manager, texts)
 
     def choose_top(self, compilation: ast.Compilation) -> str:
         modules = [

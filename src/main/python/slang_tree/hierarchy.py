@@ -5,6 +5,7 @@ from typing import Any
 
 import ports
 import primitives
+import pruning
 import pyslang
 from compiling import Refusal
 from pyslang import ast, syntax
@@ -109,21 +110,13 @@ class Hierarchy:
     def defaults_among(self, items: list[Any], body: Any) -> None:
         for item in items:
             if isinstance(item, syntax.DefaultDisableDeclarationSyntax):
-                self.statements.default_disable = self.bind(item.expr, body)
+                self.statements.default_disable = pruning.bind(item.expr, body)
             elif isinstance(item, syntax.DefaultClockingReferenceSyntax):
                 self.statements.default_clock = body.lookupName(item.name.valueText).event
             elif isinstance(item, syntax.ClockingDeclarationSyntax):
                 if item.globalOrDefault.valueText == "default":
                     blocks = (m for m in body if isinstance(m, ast.ClockingBlockSymbol))
                     self.statements.default_clock = next(b.event for b in blocks if b.syntax is item)
-
-    @staticmethod
-    def bind(expression: Any, body: Any) -> ast.Expression:
-        """Binds as the argument of a system function, which is the only way that pyslang offers."""
-        context = ast.ASTContext(body, ast.LookupLocation.max)
-        binder = body.compilation.getSystemSubroutine("$signed")
-        bound: ast.Expression = binder.bindArgument(0, context, expression, [])
-        return bound
 
     def member(self, m: ast.Symbol, scope: Scope) -> None:
         if isinstance(m, (ast.NetSymbol, ast.VariableSymbol)):
@@ -194,7 +187,7 @@ class Hierarchy:
     def procedure(self, m: ast.ProceduralBlockSymbol, scope: Scope) -> None:
         kinds, body = ast.ProceduralBlockKind, m.body
         if body.bad:
-            cause = "this block calls a system task that is not known"
+            cause = "this block has an unknown system task, or an error in a branch that is never taken"
             raise Refusal.at("source", self.tables, m.location, cause)
         if m.procedureKind == kinds.Final:
             return

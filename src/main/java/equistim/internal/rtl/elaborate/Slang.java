@@ -33,6 +33,7 @@ public record Slang(Path python) {
           "ports",
           "primitives",
           "properties",
+          "pruning",
           "statements",
           "tables");
 
