@@ -158,7 +158,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>equistim.internal.*:equistim.cli:equistim.bench</excludePackageNames>
+          <excludePackageNames>equistim.internal.*:equistim.cli</excludePackageNames>
           <doclint>all,-missing</doclint>
         </configuration>
       </plugin>
@@ -307,6 +307,23 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=equistim</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- Only to check the benchmark, which bin/bench compiles for itself. -->
+                <id>benchmark</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <compileSourceRoot>${project.basedir}/src/bench/java</compileSourceRoot>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/bench-classes</outputDirectory>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=equistim</arg>
                   </compilerArgs>

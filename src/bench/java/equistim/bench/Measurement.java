@@ -102,7 +102,7 @@ record Measurement(
             .directory(folder.toFile())
             .redirectOutput(folder.resolve("out").toFile())
             .redirectError(folder.resolve("err").toFile());
-    builder.environment().remove("EQUISTIM_MAIN");
+    builder.environment().keySet().removeAll(List.of("EQUISTIM_MAIN", "EQUISTIM_CLASSES"));
     long start = System.nanoTime();
     Process process = builder.start();
     long peak = 0;

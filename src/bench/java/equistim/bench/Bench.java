@@ -46,6 +46,8 @@ public final class Bench {
         --confirm         check each count that has no reference by other means, at 256 cycles or fewer
         --peers           instead: compare with UniGen and WAPS
         --targets         instead: measure cost per cycle, threads, long traces and start-up
+        --nearness        with a table, instead: compare searched and random traces with exact ones
+        --abc PROGRAM     with a table, instead: have ABC's bmc3 find one run of each
       """;
   private static final double TOLERANCE = 1e-6;
   private static final int BLOCK_TRACES = 100;
@@ -67,9 +69,9 @@ public final class Bench {
   /** Exits with 1 if a count is wrong, and with 2 on bad usage. */
   public static void main(String[] words) {
     Options options = new Options();
-    Stream.of("help", "count", "best-effort", "confirm", "peers", "targets")
+    Stream.of("help", "count", "best-effort", "nearness", "confirm", "peers", "targets")
         .forEach(name -> options.addOption(null, name, false, ""));
-    Stream.of("engine", "traces", "time-limit", "only", "jobs", "squaring", "plot")
+    Stream.of("abc", "engine", "traces", "time-limit", "only", "jobs", "squaring", "plot")
         .forEach(name -> options.addOption(null, name, true, ""));
     try {
       CommandLine line = new DefaultParser(false).parse(options, words);
@@ -111,7 +113,14 @@ public final class Bench {
         Block.table(table, Path.of(line.getArgList().get(1))).stream()
             .filter(block -> only.matcher(block.name()).matches())
             .toList();
-    return Blocks.measure(blocks, traces(BLOCK_TRACES), List.of(engineOptions()), limit);
+    if (line.hasOption("nearness")) {
+      Nearness.measure(blocks, traces(BLOCK_TRACES), limit);
+    } else if (line.hasOption("abc")) {
+      Abc.measure(blocks, line.getOptionValue("abc"), limit);
+    } else {
+      return Blocks.measure(blocks, traces(BLOCK_TRACES), List.of(engineOptions()), limit);
+    }
+    return true;
   }
 
   private int traces(int usual) {

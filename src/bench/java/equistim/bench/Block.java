@@ -1,5 +1,9 @@
 package equistim.bench;
 
+import equistim.Equistim;
+import equistim.Insides;
+import equistim.cli.Jobs;
+import equistim.internal.circuit.Circuit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +68,13 @@ record Block(
     job.addAll(List.of("--constraints", constraints.toString(), "--cycles", "" + cycles));
     job.addAll(List.of("--observe", observe, "--traces", "" + traces, "--emit", "none"));
     return job;
+  }
+
+  /** Reads the design in this process. */
+  Circuit circuit() {
+    try (Equistim equistim = Equistim.builder().warnings(warning -> {}).build()) {
+      return Insides.circuit(equistim.load(Jobs.design(job(1))));
+    }
   }
 
   private static Block of(Map<String, String> row, Path beside, Path sources) {
