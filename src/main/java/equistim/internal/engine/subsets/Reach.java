@@ -29,6 +29,8 @@ import java.util.stream.IntStream;
 final class Reach {
   private static final int MOST_NODES = 2000;
 
+  private static final int MOST_RELATIONS = 32;
+
   private record Source(int value, Bdd states) {}
 
   private final Encoding encoding;
@@ -166,10 +168,22 @@ final class Reach {
   }
 
   private Map<Integer, Bdd> image(Source source) {
-    Successors relation = relations.computeIfAbsent(source.value, this::relation);
+    Stages.Stage stage = stages.of(source.value);
     Map<Integer, Bdd> image;
     try (Manager.Scope scope = dd.scope()) {
-      image = byValue(relation.of(source.states));
+      // A relation pays where few values each have many sets.
+      image =
+          byValue(
+              relations.containsKey(source.value) || relations.size() < MOST_RELATIONS
+                  ? relations
+                      .computeIfAbsent(
+                          source.value,
+                          value ->
+                              new Successors(
+                                  encoding, tracked, stage.assumption(), followed(stage)))
+                      .of(source.states)
+                  : Successors.once(
+                      encoding, source.states.and(stage.assumption()), followed(stage)));
     }
     image
         .keySet()
@@ -179,14 +193,13 @@ final class Reach {
     return image;
   }
 
-  /** It follows the observed and the tracked registers, and lets data have any value. */
-  private Successors relation(int value) {
-    Stages.Stage stage = stages.of(value);
+  /** The next values of the observed and the tracked registers. Any other may take any value. */
+  private Map<Integer, Bdd> followed(Stages.Stage stage) {
     Map<Integer, Bdd> next = new HashMap<>();
     IntStream.range(0, shown.length).forEach(i -> next.put(i, stage.next()[encoding.shown[i]]));
     tracked.stream()
         .forEach(variable -> next.put(variable + 1, stage.next()[encoding.register(variable)]));
-    return new Successors(encoding, tracked, stage.assumption(), next);
+    return next;
   }
 
   private Map<Integer, Bdd> byValue(Bdd states) {

@@ -52,15 +52,48 @@ final class Successors {
       Bdd relation = dd.constant(true);
       for (int f = 0; f < factors.size(); f++) {
         // What no set and no other cluster reads goes at once.
-        relation = relation.andExists(factors.get(f), cubeOf(read[f], read[f + 1], shared));
+        relation = relation.andExists(factors.get(f), cubeOf(dd, read[f], read[f + 1], shared));
         if (f == factors.size() - 1 || relation.size() > MOST_CLUSTER_NODES) {
           shared.or(relation.support());
           next.keySet().forEach(shared::clear);
-          clusters.add(new Cluster(dd.keep(relation), dd.keep(cubeOf(shared, read[f + 1]))));
+          clusters.add(new Cluster(dd.keep(relation), dd.keep(cubeOf(dd, shared, read[f + 1]))));
           relation = dd.constant(true);
         }
       }
     }
+  }
+
+  /**
+   * The next states of one set, with no relation to keep. Cofactored by a small set, most functions
+   * are constant, and the range of the others is the image.
+   */
+  static Bdd once(Encoding encoding, Bdd guard, Map<Integer, Bdd> next) {
+    Manager dd = encoding.dd;
+    if (guard.isFalse()) {
+      return guard;
+    }
+    guard.measured();
+    Bdd fixed = dd.constant(true);
+    List<Bdd> factors = new ArrayList<>();
+    List<BitSet> later = new ArrayList<>(List.of(new BitSet()));
+    for (int variable :
+        next.keySet().stream().sorted(Comparator.comparingInt(own -> -dd.level(own))).toList()) {
+      Bdd function = requireNonNull(next.get(variable));
+      function = function.isTrue() || function.isFalse() ? function : function.constrain(guard);
+      if (function.isTrue() || function.isFalse()) {
+        fixed = fixed.and(function.isTrue() ? dd.variable(variable) : dd.variable(variable).not());
+      } else {
+        factors.add(dd.variable(variable).iff(function));
+        BitSet read = function.support();
+        read.or(later.get(later.size() - 1));
+        later.add(read);
+      }
+    }
+    Bdd range = dd.constant(true);
+    for (int f = factors.size() - 1; f >= 0; f--) {
+      range = range.andExists(factors.get(f), cubeOf(dd, later.get(f + 1), later.get(f)));
+    }
+    return range.and(fixed).permute(encoding.unprime);
   }
 
   /** The next states. An observed register's variable has its next value. */
@@ -72,9 +105,9 @@ final class Successors {
     return image.isFalse() ? image : image.permute(encoding.unprime);
   }
 
-  private Bdd cubeOf(BitSet variables, BitSet... without) {
+  private static Bdd cubeOf(Manager dd, BitSet variables, BitSet... without) {
     BitSet left = (BitSet) variables.clone();
     Arrays.stream(without).forEach(left::andNot);
-    return encoding.dd.cube(left.stream().toArray());
+    return dd.cube(left.stream().toArray());
   }
 }
