@@ -10,6 +10,7 @@ import equistim.internal.circuit.Stimulus;
 import equistim.internal.engine.search.Spread;
 import equistim.internal.files.Io;
 import equistim.internal.flow.Stimuli;
+import equistim.internal.flow.UnknownGoals;
 import equistim.internal.limits.Budget;
 import equistim.internal.report.Report;
 import equistim.internal.text.Text;
@@ -22,8 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Streams stimuli into the files of the chosen formats. */
 public final class Emitters {
@@ -40,7 +43,8 @@ public final class Emitters {
       List<String> formats,
       OutputFolder folder,
       Supplier<Templates> templates,
-      Budget budget) {
+      Budget budget,
+      Consumer<String> warnings) {
     Circuit circuit = run.task().circuit();
     int[] written =
         formats.isEmpty()
@@ -52,9 +56,10 @@ public final class Emitters {
     int[] measured = searched ? run.task().shown() : new int[0];
     Spread spread =
         new Spread(IntStream.range(written.length, written.length + measured.length).toArray());
+    UnknownGoals unknown = new UnknownGoals(run.task(), budget, warnings);
     Recorder.Probes probes =
         new Recorder.Probes(
-            IntStream.concat(Arrays.stream(written), Arrays.stream(measured)).toArray(),
+            Stream.of(written, measured, unknown.probes()).flatMapToInt(Arrays::stream).toArray(),
             formats.contains("vcd"));
     try (Stimuli stimuli = new Stimuli(run.compiled(), run.draws(), probes, budget)) {
       List<Emitter> emitters =
@@ -63,6 +68,7 @@ public final class Emitters {
               : start(new Context(run, folder, templates, budget), formats);
       while (stimuli.hasNext()) {
         Stimulus stimulus = stimuli.next();
+        unknown.check(stimulus, written.length + measured.length);
         if (searched) {
           spread.add(stimulus.waveform().before().values());
         }

@@ -56,7 +56,8 @@ public final class Publisher {
       Probe.advise(run.task().circuit(), run.uvm(), warnings);
     }
     try (OutputFolder folder = new OutputFolder(destination.folder)) {
-      Optional<Spread.Figures> spread = Emitters.emit(run, kinds, folder, this::templates, budget);
+      Optional<Spread.Figures> spread =
+          Emitters.emit(run, kinds, folder, this::templates, budget, warnings);
       facts.line("drawn", selection() + ", each checked by simulation");
       spread.ifPresent(
           figures -> {

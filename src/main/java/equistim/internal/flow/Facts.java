@@ -63,11 +63,9 @@ public final class Facts {
                       + Text.count(rtl.resetCycles(), "cycle"))
               + how.apply("reset"));
     }
-    facts.json.addProperty("assumptions", circuit.assumptions().size());
-    if (!circuit.assumptions().isEmpty()) {
-      facts.line(
-          "assumes",
-          Text.some(circuit.assumptions().stream().map(Circuit.Assumption::place).toList(), 3));
+    facts.json.addProperty("assumptions", circuit.assumed().size());
+    if (!circuit.assumed().isEmpty()) {
+      facts.line("assumes", Text.some(circuit.assumed(), 3));
     }
     return facts;
   }

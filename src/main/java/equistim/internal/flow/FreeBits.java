@@ -58,6 +58,8 @@ public final class FreeBits {
     Roles roles = new Roles(task.circuit(), budget);
     Holders holders = new Holders(task);
     task.traced().stream()
+        .filter(
+            r -> r < task.circuit().registers().size() || r >= task.constrained().firstMonitor())
         .forEach(
             r -> {
               Holders.Holder holder = holders.of(r);
@@ -66,7 +68,7 @@ public final class FreeBits {
                   new Bit(
                       task.problem().registers().get(r).next(),
                       holder.name(),
-                      word == null ? r >= task.constrained().firstMonitor() : roles.isData(word)));
+                      word == null || roles.isData(word)));
             });
     Set<Name> registers = task.circuit().registerNumbers().keySet();
     task.observed().stream()

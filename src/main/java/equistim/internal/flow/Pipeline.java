@@ -67,8 +67,15 @@ public final class Pipeline {
     Constrained constrained = Constrained.of(circuit, question.constraints, question.until);
     Opening opening = open(constrained, question, budget);
     Task task = Task.of(constrained, opening, question.warmup != null, question.focus, cycles);
-    Task posed = question.observe.isEmpty() ? task : task.observing(question.observe, budget);
+    Task posed =
+        question.observe.isEmpty()
+            ? task.withoutLevels()
+            : task.observing(question.observe, budget);
     posed.warnOfUndefined(warnings);
+    Unknowns.refuseUnmodelled(posed);
+    if (!question.request.sampling()) {
+      Unknowns.warnOfCounted(posed, warnings);
+    }
 
     budget.advise(() -> Causes.advice(posed, question.request, Map.of()));
     Compiled compiled = Compiled.of(posed, question.request, cache, budget);

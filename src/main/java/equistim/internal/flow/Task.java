@@ -1,10 +1,12 @@
 package equistim.internal.flow;
 
+import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Signals;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
@@ -53,6 +55,28 @@ public record Task(
         Focus.registers(constrained.circuit(), problem, focus),
         !focus.isEmpty(),
         List.of());
+  }
+
+  /**
+   * The same task, with latches and remembered clock levels hidden if its traces would hold any.
+   */
+  Task withoutLevels() {
+    Rtl rtl = circuit().rtl();
+    BitSet levels = rtl == null ? new BitSet() : problem.aig().cone(rtl.levels());
+    BitSet shown = (BitSet) traced.clone();
+    traced.stream()
+        .filter(r -> levels.get(Aig.node(problem.registers().get(r).literal())))
+        .forEach(shown::clear);
+    if (shown.equals(traced)) {
+      return this;
+    }
+    int[] literals =
+        IntStream.concat(
+                shown.stream().map(r -> problem.registers().get(r).literal()),
+                problem.weights().stream().mapToInt(Problem.Weight::condition))
+            .toArray();
+    return new Task(
+        constrained, opening, warmedUp, problem.observing(literals), shown, focused, observed);
   }
 
   /** The same task with traces of the named signals, and of what the weights read. */
