@@ -32,6 +32,9 @@ final class DiagramWalk {
   private final int[][] exponents;
   private final long[] counted;
 
+  /** By node that does not depend on the state: the chance of a 1, or 0 until that is known. */
+  private final double[] steadyChances;
+
   private long[] state = {};
 
   DiagramWalk(InputDiagram diagram) {
@@ -43,6 +46,7 @@ final class DiagramWalk {
     mantissas = new double[diagram.size()][0];
     exponents = new int[diagram.size()][0];
     counted = new long[diagram.size()];
+    steadyChances = new double[diagram.size()];
     mantissas[ALWAYS] = new double[] {1};
     exponents[ALWAYS] = new int[] {0};
     counted[ALWAYS] = 1;
@@ -92,10 +96,11 @@ final class DiagramWalk {
         long zero = possible[diagram.low[n]];
         long one = possible[diagram.high[n]];
         ones = (inputs[test] | ~zero) & one;
-        if (streams != null) {
+        if (streams != null && steadyChances[n] != 0.5) {
           for (long rest = here & zero & one; rest != 0; rest &= rest - 1) {
             int lane = Long.numberOfTrailingZeros(rest);
-            double chance = chanceOfOne(n, lane);
+            double chance = steadyChances[n] > 0 ? steadyChances[n] : chanceOfOne(n, lane);
+            steadyChances[n] = diagram.stateful[n] ? 0 : chance;
             if (chance != 0.5) {
               ones = streams[lane].nextDouble() < chance ? ones | 1L << lane : ones & ~(1L << lane);
             }

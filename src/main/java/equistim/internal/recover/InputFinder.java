@@ -51,8 +51,11 @@ final class InputFinder {
       chosen[i] = inputs[cone.inputs()[i]];
     }
     long hard = lanes;
-    if (search != null) {
-      hard = checksums ? search.complete(fixed, goals, chosen, hard) : hard;
+    if (search != null && checksums) {
+      // An assumption alone meets too many states for any to be worth remembering.
+      hard =
+          search.solve(fixed, goals, chosen, search.complete(fixed, goals, chosen, hard), ROUNDS);
+    } else if (search != null) {
       hard = search.solve(fixed, goals, chosen, hard, known != null && !known.pays() ? ROUNDS : 1);
       if (hard != 0 && goals.length > 0) {
         known = known == null ? new KnownTransitions(cone) : known.withRoom();

@@ -76,7 +76,7 @@ public final class LegalInputs {
     stateConditions = Arrays.stream(conditions).filter(c -> !varying.get(Aig.node(c))).toArray();
     remainder = diagram.complete ? null : remainder();
     cost =
-        steady.cardinality() + 2 * diagram.size() + (diagram.complete ? 0 : 8 * cone.aig().size());
+        steady.cardinality() + 5 * diagram.size() + (diagram.complete ? 0 : 30 * cone.aig().size());
   }
 
   /** The legal inputs of a problem's cycles. */

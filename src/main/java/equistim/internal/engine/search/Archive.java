@@ -30,6 +30,11 @@ final class Archive {
 
   /** A state in a cycle, and the way to it: to {@code from}, and on by the first rows of a leg. */
   record Spot(long[] state, int cycle, @Nullable Spot from, Leg leg) {
+    /** How many rows of the leg lead here. */
+    int legLength() {
+      return from == null ? 0 : cycle - from.cycle;
+    }
+
     /** The route to here, and on by some rows. */
     Route route(long[] rows, int count, int stride) {
       long[] inputs = new long[(cycle + count) * stride];

@@ -36,6 +36,9 @@ final class Explorer {
   private final long[] wasZero;
 
   private final long[] wasOne;
+  private final int[] periods = new int[Lanes.COUNT];
+  private final long[] loopRows;
+  private final long[] loopInputs;
   private Archive archive;
 
   Explorer(Machine machine, int[] goals, Rng random) {
@@ -47,6 +50,8 @@ final class Explorer {
     habits = new Habits(scope);
     tape = new Tape(machine.inputs.length);
     archive = new Archive(machine);
+    loopRows = new long[Lanes.COUNT * scope.inputStride];
+    loopInputs = new long[machine.inputs.length];
     wasZero = new long[machine.state.length];
     wasOne = new long[machine.state.length];
   }
@@ -111,6 +116,7 @@ final class Explorer {
     Leg[] legs = new Leg[Lanes.COUNT];
     Arrays.setAll(legs, lane -> new Leg());
     resume(spots);
+    long looping = chooseLoops(spots, scripted);
     List<Hit> hits = new ArrayList<>();
     boolean[] met = new boolean[goals.length];
     boolean[] metAtEnd = new boolean[goals.length];
@@ -120,6 +126,7 @@ final class Explorer {
         Rows.broadcast(script, step * scope.inputStride, machine.inputs);
       } else {
         habits.next(machine.inputs, random);
+        repeat(spots, looping, step);
       }
       // Half of the plain lanes are mended too: a uniform draw seldom raises a valid bit.
       long drawn = step < scripted ? 0 : habits.plain() & 0x5555555555555555L;
@@ -171,6 +178,39 @@ final class Explorer {
     return hits;
   }
 
+  /** Has some lanes do their last few cycles again and again, which is how a buffer fills. */
+  private long chooseLoops(Spot[] spots, int scripted) {
+    long looping = 0;
+    for (long rest = random.nextSparse(2) & ~habits.plain(); rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      periods[lane] =
+          Math.min(spots[lane].legLength() + scripted, 1 + random.nextInt(2 << random.nextInt(4)));
+      looping |= periods[lane] > 0 ? 1L << lane : 0;
+    }
+    return looping;
+  }
+
+  private void repeat(Spot[] spots, long looping, int step) {
+    for (long rest = looping; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      int source = step - periods[lane];
+      if (source >= 0) {
+        tape.copy(source, lane, loopRows, lane);
+      } else {
+        Rows.copy(
+            spots[lane].leg().inputs,
+            spots[lane].legLength() + source,
+            loopRows,
+            lane,
+            scope.inputStride);
+      }
+    }
+    transposer.bySignal(loopRows, loopInputs);
+    for (int i = 0; i < loopInputs.length; i++) {
+      machine.inputs[i] ^= (machine.inputs[i] ^ loopInputs[i]) & looping;
+    }
+  }
+
   /** Loads the spots, with the inputs that led to them: a held input goes on as it was. */
   private void resume(Spot[] spots) {
     long[] states = new long[Lanes.COUNT * scope.stateStride];
@@ -179,11 +219,8 @@ final class Explorer {
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
       Spot spot = spots[lane];
       System.arraycopy(spot.state(), 0, states, lane * scope.stateStride, scope.stateStride);
-      Spot from = spot.from();
-      if (from != null) {
-        int last = (spot.cycle() - from.cycle() - 1) * scope.inputStride;
-        System.arraycopy(
-            spot.leg().inputs, last, inputs, lane * scope.inputStride, scope.inputStride);
+      if (spot.legLength() > 0) {
+        Rows.copy(spot.leg().inputs, spot.legLength() - 1, inputs, lane, scope.inputStride);
       }
     }
     machine.load(states);

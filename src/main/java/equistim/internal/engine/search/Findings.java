@@ -26,7 +26,7 @@ final class Findings implements RunSampler {
   private static final int TRIES = 24;
 
   /** The work of varying one trace, within bounds on the number of passes. */
-  private static final long VARYING = 3_000_000;
+  private static final long VARYING = 1_500_000;
 
   private static final int MOST_PASSES = 24;
 
@@ -34,6 +34,7 @@ final class Findings implements RunSampler {
   private final List<Route> hits;
   private final @Nullable Sketch sketch;
   private final Way way;
+  private final Prelude prelude;
   private transient @Nullable Tables tables;
 
   /** What the threads share, and the cache need not hold. */
@@ -43,6 +44,7 @@ final class Findings implements RunSampler {
     this.guide = guide;
     this.hits = List.copyOf(hits);
     this.way = way;
+    prelude = scope.prelude;
     sketch = chart.sketch();
     tables = new Tables(scope, chart);
   }
@@ -54,10 +56,8 @@ final class Findings implements RunSampler {
 
   private synchronized Tables tables(Problem problem, Budget budget) {
     if (tables == null) {
-      tables =
-          new Tables(
-              new Scope(problem, guide),
-              Chart.of(sketch, problem.cycles(), Effort.unlimited(), budget));
+      Scope scope = new Scope(problem, guide, prelude);
+      tables = new Tables(scope, Chart.of(sketch, scope.cycles(), Effort.unlimited(), budget));
     }
     return tables;
   }
@@ -98,7 +98,8 @@ final class Findings implements RunSampler {
       for (int t = 0; t < count; t++) {
         Rng random = new Rng(seed, first + t, 0);
         Route route = routes[t];
-        runs.add(widen(route == null ? make(random) : route, random));
+        runs.add(
+            widen(prelude.before(route == null ? make(random) : route, scope.inputStride), random));
       }
       return runs;
     }
@@ -115,7 +116,7 @@ final class Findings implements RunSampler {
       for (int pass = 0; pass < passes; pass++) {
         route = mutator.vary(route, random);
       }
-      route = mutator.freshen(route, random);
+      route = passes > 1 ? mutator.freshen(route, random) : route;
       // The earlier the steering takes over, the less is left of the old hit.
       int met = route.met();
       for (int part = passes > 2 ? 2 : 0; part >= 0; part--) {

@@ -10,6 +10,7 @@ import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
 import equistim.internal.recover.LegalInputs;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -70,6 +71,15 @@ final class Machine {
 
   /** Puts a lane for each stream in an initial state, and returns those lanes if there is one. */
   long restart(Rng[] streams) {
+    List<long[]> ends = scope.prelude.ends();
+    if (!ends.isEmpty()) {
+      for (int lane = 0; lane < streams.length; lane++) {
+        Rows.copy(
+            ends.get(streams[lane].nextInt(ends.size())), 0, stateRows, lane, scope.stateStride);
+      }
+      load(stateRows);
+      return Lanes.mask(streams.length);
+    }
     for (int r = 0; r < state.length; r++) {
       state[r] = problem.registers().get(r).start() == Start.ONE ? -1 : 0;
     }
@@ -84,8 +94,26 @@ final class Machine {
     return alive;
   }
 
+  /** Puts the lanes at the starts of some routes, in turn. */
+  void start(List<Route> routes) {
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      Rows.copy(routes.get(lane % routes.size()).start(), 0, stateRows, lane, scope.stateStride);
+    }
+    load(stateRows);
+  }
+
+  /** Gives those lanes their routes' inputs of a cycle. */
+  void feed(List<Route> routes, int cycle) {
+    long[] rows = new long[Lanes.COUNT * scope.inputStride];
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      Rows.copy(routes.get(lane % routes.size()).inputs(), cycle, rows, lane, scope.inputStride);
+    }
+    transposer.bySignal(rows, inputs);
+  }
+
   /** Puts each lane in the state of its row. */
   void load(long[] rows) {
+    effort.spend(state.length / 2);
     transposer.bySignal(rows, state);
     store();
   }
@@ -98,6 +126,7 @@ final class Machine {
 
   /** The state of each lane, valid until the next call. */
   long[] states() {
+    effort.spend(state.length / 2);
     transposer.byLane(state, stateRows, 0);
     return stateRows;
   }
@@ -149,6 +178,16 @@ final class Machine {
       labels[lane] = Rows.hash(shownRows, lane * everything.length, everything);
     }
     return labels;
+  }
+
+  /** The lanes in which something observed is not as in lane 0. */
+  long unlikeFirst() {
+    long different = 0;
+    for (int literal : problem.shown()) {
+      long lanes = get(literal);
+      different |= lanes ^ -(lanes & 1);
+    }
+    return different;
   }
 
   /** The product of the weights whose conditions hold in a lane. */

@@ -204,12 +204,7 @@ final class Mutator {
   }
 
   private void measure(int cycle) {
-    long different = 0;
-    for (int literal : scope.problem.shown()) {
-      long lanes = machine.get(literal);
-      different |= lanes ^ -(lanes & 1);
-    }
-    for (; different != 0; different &= different - 1) {
+    for (long different = machine.unlikeFirst(); different != 0; different &= different - 1) {
       distances[Long.numberOfTrailingZeros(different)]++;
     }
     for (Problem.Weight weight : scope.problem.weights()) {

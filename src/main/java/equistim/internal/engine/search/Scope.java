@@ -76,7 +76,11 @@ final class Scope {
   /** The effort of one cycle of 64 lanes. */
   final long stepCost;
 
-  Scope(Problem whole, Guide guide) {
+  /** What comes before cycle 0 here. If it has any cycles, its ends are the initial states. */
+  final Prelude prelude;
+
+  Scope(Problem whole, Guide guide, Prelude prelude) {
+    this.prelude = prelude;
     int[] observed =
         IntStream.concat(
                 Arrays.stream(guide.observed()),
@@ -168,7 +172,7 @@ final class Scope {
   }
 
   int cycles() {
-    return problem.cycles();
+    return problem.cycles() - prelude.cycles();
   }
 
   int fieldCount() {

@@ -25,6 +25,13 @@ public final class Search {
   private static final int SEEDS = 8;
   private static final int TRIALS = 24;
   private static final int ROUNDS = 3;
+
+  /** Only with steps this cheap can a survey hope to see thousands of states whole. */
+  private static final long CHEAP_STEP = 600;
+
+  /** The work of the tries that steering may take for one trace, unless nearly all arrive. */
+  private static final long STEERING = SECOND / 100;
+
   private static final int NARROW_BITS = 6;
 
   /** With so many hits among 64 plain runs, nothing needs to be hunted. */
@@ -36,7 +43,7 @@ public final class Search {
   private final Machine machine;
   private final Mutator mutator;
   private final Rng random = new Rng(0, 0, 0);
-  private final List<Route> hits = new ArrayList<>();
+  private final List<Route> hits;
 
   /** A sketch, and the shares of its trial runs that arrived, and that kept to their paths. */
   private record Tried(Chart chart, double arrivals, double kept) {
@@ -49,10 +56,11 @@ public final class Search {
     }
   }
 
-  private Search(Problem problem, Guide guide, Budget budget) {
+  private Search(Problem problem, Guide guide, Prelude prelude, Budget budget) {
     this.guide = guide;
     this.budget = budget;
-    scope = new Scope(problem, guide);
+    scope = new Scope(problem, guide, prelude);
+    hits = prelude.remainders(scope.inputStride);
     machine = new Machine(scope, budget);
     mutator = new Mutator(machine);
   }
@@ -64,10 +72,20 @@ public final class Search {
    */
   public static RunSampler of(Problem problem, Guide guide, long allowance, Budget budget) {
     budget.progress().enter("search");
-    return new Search(problem, guide, budget).prepare(problem.observed() != null, allowance);
+    Search search = new Search(problem, guide, Prelude.NONE, budget);
+    if (search.findHits(allowance)) {
+      return search.spread(true, problem.observed() != null);
+    }
+    Prelude prelude =
+        search.scope.passCost() > SECOND / 100
+            ? Prelude.of(search.machine, search.hits, search.random)
+            : Prelude.NONE;
+    return (prelude.cycles() == 0 ? search : new Search(problem, guide, prelude, budget))
+        .spread(false, true);
   }
 
-  private RunSampler prepare(boolean observes, long allowance) {
+  /** Returns whether plain runs often hit. */
+  private boolean findHits(long allowance) {
     Rng[] streams =
         IntStream.range(0, Lanes.COUNT).mapToObj(t -> new Rng(0, t, 1)).toArray(Rng[]::new);
     for (Route route : PlainRuns.of(machine, streams)) {
@@ -78,8 +96,12 @@ public final class Search {
     boolean common = hits.size() >= COMMON;
     if (!common) {
       hunt(allowance);
-      breed(SECOND / 2);
     }
+    return common;
+  }
+
+  private RunSampler spread(boolean common, boolean observes) {
+    breed(common ? 0 : SECOND / 4);
     // Plain runs take a lane each, and steered ones 64. A whole large state is not worth that.
     boolean plain = common && scope.problem.weights().isEmpty();
     if (plain && !observes && scope.passCost() > SECOND / 250) {
@@ -90,10 +112,11 @@ public final class Search {
     if (best.chart.sketch() == null && plain) {
       return new Findings(guide, scope, hits, Chart.NONE, Findings.Way.PLAIN);
     }
-    if (best.arrivals >= 0.2) {
+    if (best.arrivals >= 0.8
+        || (best.arrivals >= 0.2 && scope.passCost() < STEERING * best.arrivals)) {
       return new Findings(guide, scope, hits, best.chart, Findings.Way.STEERED);
     }
-    breed(SECOND);
+    breed(SECOND / 2);
     return new Findings(guide, scope, hits, best.chart, Findings.Way.VARIED);
   }
 
@@ -110,7 +133,7 @@ public final class Search {
       throw new LimitException(String.join("\n  ", lines));
     }
     budget.advise(() -> "fewer --traces or --cycles");
-    long until = machine.effort.spent() + 3 * SECOND / 2;
+    long until = machine.effort.spent() + 2 * SECOND / 3;
     for (; hit != null; hit = hits.size() < SEEDS ? hunt.next(until) : null) {
       hits.add(hit);
     }
@@ -139,13 +162,14 @@ public final class Search {
    */
   private Tried sketch() {
     Tried best = new Tried(Chart.NONE, 0, 0);
-    long until = machine.effort.spent() + 3 * SECOND / 2;
+    long until = machine.effort.spent() + SECOND;
     long[] whole = mask(Integer.MAX_VALUE, scope.ownWords);
     long[] narrow = mask(NARROW_BITS, scope.words.length - 1);
     boolean hasWide = !Arrays.equals(mask(NARROW_BITS, scope.ownWords), whole);
     for (long[] mask : hasWide ? List.of(whole, narrow) : List.of(whole)) {
       Survey survey = new Survey(machine, mask, random);
-      if (survey.run(hits, SECOND / 3) && survey.isNearlySettled()) {
+      if (survey.run(hits, scope.stepCost < CHEAP_STEP ? SECOND / 2 : SECOND / 10)
+          && survey.isNearlySettled()) {
         best = best.or(tried(survey.sketch()));
       }
       if (best.isTrue()) {
@@ -194,7 +218,7 @@ public final class Search {
             machine.effort,
             budget);
     Pilot pilot = new Pilot(machine, chart);
-    long trials = Math.max(3, Math.min(TRIALS, SECOND / 6 / scope.passCost()));
+    long trials = Math.max(3, Math.min(TRIALS, SECOND / 12 / scope.passCost()));
     int arrived = 0;
     int kept = 0;
     for (int trial = 0; trial < trials; trial++) {

@@ -172,20 +172,10 @@ final class Survey {
   }
 
   private void replay(List<Route> hits) {
-    long[] starts = new long[Lanes.COUNT * scope.stateStride];
-    for (int lane = 0; lane < Lanes.COUNT; lane++) {
-      long[] start = hits.get(lane % hits.size()).start();
-      System.arraycopy(start, 0, starts, lane * scope.stateStride, scope.stateStride);
-    }
-    machine.load(starts);
+    machine.start(hits);
     begin();
-    int stride = scope.inputStride;
-    long[] inputs = new long[Lanes.COUNT * stride];
     for (int cycle = 0; cycle <= scope.cycles() && fits(); cycle++) {
-      for (int lane = 0; lane < hits.size(); lane++) {
-        System.arraycopy(hits.get(lane).inputs(), cycle * stride, inputs, lane * stride, stride);
-      }
-      transposer.bySignal(inputs, machine.inputs);
+      machine.feed(hits, cycle);
       step(Lanes.mask(hits.size()));
     }
   }
@@ -225,7 +215,7 @@ final class Survey {
   /** Takes a step with the machine's inputs, and returns the lanes that go on. */
   private long step(long lanes) {
     long alive = machine.settle(lanes, 0, streams);
-    machine.effort.spend(400);
+    machine.effort.spend(700);
     transposer.byLane(machine.inputs, inputRows, 0);
     System.arraycopy(leads, 0, leads, scope.inputStride, leads.length - scope.inputStride);
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
