@@ -58,10 +58,19 @@ ${assignments}<#rt>
 
 <#-- A mask of the bits of a row that belong to some signals. -->
 <#macro mask name signals>
-  function automatic row_t ${name}();
-    row_t bits = 0;
-<#list signals as signal>
-    for (int i = 0; i < ${signal.width}; i++) bits[${signal.offset}+i] = 1'b1;
+  function row_t ${name}();
+    row_t bits;
+    bits = 0;
+<#-- Neighbours share a loop: Verilator unrolls short ones, and is then slow to compile. -->
+<#local all = signals?sequence>
+<#local from = -1>
+<#list all as signal>
+<#if from lt 0><#local from = signal.offset></#if>
+<#local to = signal.offset + signal.width>
+<#if !signal?has_next || all[signal?index + 1].offset != to>
+    for (int i = ${from}; i < ${to}; i++) bits[i] = 1'b1;
+<#local from = -1>
+</#if>
 </#list>
     return bits;
   endfunction
@@ -69,7 +78,12 @@ ${assignments}<#rt>
 
 <#-- The name of the first signal in which two rows differ, with both values. -->
 <#macro describe>
+`ifdef __ICARUS__
+  function string describe(row_t found, row_t wanted, row_t wrong);
+`else
   function automatic string describe(row_t found, row_t wanted, row_t wrong);
+    // verilator no_inline_task
+`endif
     string text;
     text = "";
 <#list design.inputs + design.resets + design.blocks + design.outputs as signal>

@@ -97,7 +97,8 @@ module equistim_tb;
 </#if>
 
 `ifdef __ICARUS__
-  // Icarus 11 holds an output that is a word of an array at x, unless the first loop that it loads is static.
+  // Icarus 11 holds a wire that shows a word of an array at x, if the next loop that it loads is automatic.
+  // So nothing here is, and this loop comes before those of the design.
   task _first_by_name;
     for (int i = 0; i < 1; i++) cycle = i;
   endtask
@@ -112,13 +113,13 @@ module equistim_tb;
 
 <@parts.describe/>
 
-  task automatic fail(input string why);
+  task fail(input string why);
     if (!failed) $display("EQUISTIM FAIL %s", why);
     failed = 1'b1;
     $fatal(1);
   endtask
 
-  task automatic compare;
+  task compare;
     row_t wrong;
     bit [256*CHUNKS-1:0] surely_wrong, decided;
     wrong = (seen ^ row) & known & compared;
@@ -130,7 +131,7 @@ module equistim_tb;
     if (wrong !== 0) fail($sformatf("trace %0d cycle %0d %s", trace, cycle, describe(seen, row, wrong)));
   endtask
 
-  task automatic read(input int file, output row_t bits);
+  task read(input int file, output row_t bits);
     logic [255:0] chunk;
     for (int i = CHUNKS - 1; i >= 0; i--) begin
       if ($fscanf(file, "%h", chunk) != 1) fail("a data file is cut off");
@@ -138,7 +139,7 @@ module equistim_tb;
     end
   endtask
 
-  task automatic read_row;
+  task read_row;
     read(vectors, row);
     known = compared;
     if (masked != 0) read(vectors, known);
@@ -149,7 +150,7 @@ module equistim_tb;
 <#else>
   // Inputs change on the inactive edge, and values are compared just before the active one.
 </#if>
-  task automatic play_row(input bit checked, input bit clocked);
+  task play_row(input bit checked, input bit clocked);
     drive = row;
 <#if clocks.pulses_reset>
     // A flop whose clock stands still needs an edge of its reset.
@@ -161,18 +162,19 @@ module equistim_tb;
 <#else>
     ${clocks.steps(1)};
 </#if>
-    <#if !between>${clocks.steps(2)} </#if>sample = checked;
-    ${clocks.steps(1)} if (checked) compare();
+<#assign gap = between?then(0.5, 1)>
+    ${clocks.steps(between?then(1, 2))} sample = checked;
+    ${clocks.steps(gap)} if (checked) compare();
     sample = 1'b0;
 <#if between>
-    ${clocks.steps(1)} if (clocked) play_edges();
+    ${clocks.steps(gap)} if (clocked) play_edges();
 <#else>
     ${clocks.steps(1)} if (clocked) clock = !IDLE;
     ${clocks.steps(5)} clock = IDLE;
 </#if>
   endtask
 
-  task automatic load_state;
+  task load_state;
 <#if design.is_netlist>
     load = 1'b1;
     play_row(1'b0, 1'b1);
@@ -184,7 +186,7 @@ module equistim_tb;
 </#if>
   endtask
 
-  task automatic play_trace;
+  task play_trace;
 <#if start.prefix_cycles gt 0>
     int prefix, fields, format, width;
     longint rows;

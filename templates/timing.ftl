@@ -13,7 +13,7 @@
   longint tick = 0;
 
   // Every edge from the first clock's active one up to its next, which is ${timing.setup_steps * timing.step_ps / 1000} ns away afterwards.
-  task automatic play_edges;
+  task play_edges;
     for (longint n = 0; n < ${2 * design.clocks[0].half_period}; n++) begin
       if (n > 0) ${steps(5)};
 <#list design.clocks as clock>
@@ -25,7 +25,7 @@
   endtask
 
   // Each trace starts with an active edge of every clock.
-  task automatic restart_clocks;
+  task restart_clocks;
 <#list design.clocks as clock>
     clock${clock.suffix} = 1'b${clock.rising?then(0, 1)};
 </#list>

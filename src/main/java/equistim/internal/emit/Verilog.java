@@ -2,35 +2,24 @@ package equistim.internal.emit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import equistim.internal.files.Io;
-import equistim.internal.files.TextFile;
-import java.util.Set;
-import java.util.regex.Pattern;
+import equistim.internal.circuit.Identifiers;
 
 /** Spells a user's text in SystemVerilog, where it must stay a name or a string. */
 public final class Verilog {
-  private static final Pattern SIMPLE = Pattern.compile("[A-Za-z_][\\w$]*");
-
-  /** What ends an escaped identifier, or what a preprocessor would act on inside one. */
-  private static final Pattern UNSAFE = Pattern.compile("[^!-~]|[`\"\\\\]|/(?=[/*])");
-
-  private static final Set<String> KEYWORDS =
-      Set.copyOf(TextFile.words(Io.resource("/equistim/keywords.txt")));
-
   private Verilog() {}
 
   public static boolean isSimple(String name) {
-    return SIMPLE.matcher(name).matches() && !KEYWORDS.contains(name);
+    return Identifiers.isSimple(name);
   }
 
   /** The name with an underscore for each character that no identifier can hold. */
   static String safe(String name) {
-    return name.isEmpty() ? "_" : UNSAFE.matcher(name).replaceAll("_");
+    return Identifiers.safe(name);
   }
 
   /** The name as an identifier, escaped if need be. */
   static String identifier(String name) {
-    return isSimple(name) ? name : "\\" + safe(name) + " ";
+    return Identifiers.of(name);
   }
 
   /** The name as an identifier that needs no escape, and that others can be built from. */
