@@ -57,7 +57,7 @@ final class Findings implements RunSampler {
   private synchronized Tables tables(Problem problem, Budget budget) {
     if (tables == null) {
       Scope scope = new Scope(problem, guide, prelude);
-      tables = new Tables(scope, Chart.of(sketch, scope.cycles(), Effort.unlimited(), budget));
+      tables = new Tables(scope, Chart.of(sketch, scope, Effort.unlimited(), budget));
     }
     return tables;
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Histories {
   private static final long MOST_COUNTS = 6_000_000;
   private static final long MOST_SUMS = 100_000_000;
-  private static final long MOST_EDGES_READ = 4_000_000;
+
   private static final int MOST_DETOURS = 1000;
 
   private final Sketch sketch;
@@ -56,10 +56,13 @@ final class Histories {
     }
   }
 
-  /** Null if there are too many nodes, or no history. */
-  static @Nullable Histories of(Sketch sketch, int cycles, Effort effort, Budget budget) {
+  /** Null if there are too many nodes, or more edges to read than allowed, or no history. */
+  static @Nullable Histories of(
+      Sketch sketch, int cycles, long mostRead, Effort effort, Budget budget) {
     Histories histories = new Histories(sketch, cycles);
-    return histories.list(effort, budget) && histories.count(effort, budget) ? histories : null;
+    return histories.list(mostRead, effort, budget) && histories.count(effort, budget)
+        ? histories
+        : null;
   }
 
   /** The edge of each cycle, of a path that shows a newly drawn history. */
@@ -138,7 +141,7 @@ final class Histories {
     return edges;
   }
 
-  private boolean list(Effort effort, Budget budget) {
+  private boolean list(long mostRead, Effort effort, Budget budget) {
     long[] labels = Arrays.stream(sketch.labels()).sorted().distinct().toArray();
     int[] ranks =
         Arrays.stream(sketch.labels()).mapToInt(l -> Arrays.binarySearch(labels, l)).toArray();
@@ -156,7 +159,7 @@ final class Histories {
       IntArrayList edges = depth > cycles ? new IntArrayList() : leaving(nodes.get(node));
       read += edges.size() + 10;
       effort.spend(10L * edges.size() + 100);
-      if (read > MOST_EDGES_READ
+      if (read > mostRead
           || nodes.size() * (cycles + 1L) > MOST_COUNTS
           || moveNodes.size() * (cycles + 1L) > MOST_SUMS) {
         return false;

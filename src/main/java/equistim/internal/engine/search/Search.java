@@ -214,7 +214,7 @@ public final class Search {
     Chart chart =
         Chart.of(
             sketch == null ? null : Quotient.of(sketch, machine.effort),
-            scope.cycles(),
+            scope,
             machine.effort,
             budget);
     Pilot pilot = new Pilot(machine, chart);

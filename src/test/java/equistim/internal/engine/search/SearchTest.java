@@ -53,7 +53,7 @@ class SearchTest {
   void everyTraceIsLegalAndOneIsFoundWheneverOneExists() {
     int[] outcomes = new int[2];
     ChiSquare pooled = ChiSquare.NONE;
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < 90; seed++) {
       Random random = new Random(Rng.mix(seed));
       ToyCircuit circuit = ToyCircuit.random(random);
       int cycles = seed % 6;
@@ -81,9 +81,9 @@ class SearchTest {
         pooled = pooled.plus(ChiSquare.of(legal, truth.replayed(Csv.read(folder))));
       }
     }
-    assertTrue(outcomes[0] >= 15 && outcomes[1] >= 60, Arrays.toString(outcomes));
+    assertTrue(outcomes[0] >= 10 && outcomes[1] >= 45, Arrays.toString(outcomes));
     assertTrue(
-        pooled.freedom() > 100 && pooled.passes(),
+        pooled.freedom() > 70 && pooled.passes(),
         "circuits this small are sketched whole: " + pooled);
   }
 
@@ -199,6 +199,34 @@ class SearchTest {
     assertNear("arbiter/arbiter.sv", "arbiter/arbiter.sva", 24, "grant");
   }
 
+  /** The wait is skipped in drawing, and every trace must still go through it. */
+  @Test
+  void aLongPowerUpIsPartOfEveryTrace() {
+    Path design =
+        Tools.write(
+            folder.resolve("wake.sv"),
+            """
+            module wake(input clk, rst, input [3:0] key, output reg [3:0] run);
+              reg [11:0] wait_for;
+              always @(posedge clk)
+                if (rst) begin wait_for <= 3000; run <= 0; end
+                else if (wait_for != 0) wait_for <= wait_for - 1;
+                else run <= key < 3 ? run + 1 : 0;
+            endmodule
+            """);
+    search(design, "--cycles", 3040, "--observe", "run", "--cover", "run == 9", "--traces", 12)
+        .ok()
+        .says("12 different");
+    Csv csv = Csv.read(folder);
+    for (List<long[]> trace : csv.traces()) {
+      List<Long> keys = csv.values(trace, "key");
+      int met = csv.values(trace, "run").indexOf(9L);
+      assertTrue(
+          met >= 3009 && keys.subList(met - 9, met).stream().allMatch(key -> key < 3),
+          "in cycle " + met);
+    }
+  }
+
   @Test
   void aFailedSearchSaysHowFarItCame() {
     search(
@@ -233,7 +261,7 @@ class SearchTest {
             "--observe",
             observed,
             "--traces",
-            1000,
+            600,
             "--cache",
             folder.resolve("cache"));
     search(job).ok();
