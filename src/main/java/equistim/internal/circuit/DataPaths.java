@@ -33,6 +33,11 @@ public final class DataPaths {
     List<int[]> copies = copies(aig, leaves, registers, budget);
     int[] targets = new int[aig.size()];
     copies.forEach(copy -> targets[copy[0]]++);
+    // An input that is copied to many registers fills a column of a memory.
+    BitSet isInput = aig.cone(inputs);
+    copies.stream()
+        .filter(copy -> targets[copy[0]] > MOST_COPIES && isInput.get(copy[0]))
+        .forEach(copy -> data.set(copy[1]));
     copies.removeIf(copy -> targets[copy[0]] > MOST_COPIES);
     int[] sources = new int[aig.size()];
     copies.forEach(copy -> sources[copy[1]]++);
