@@ -3,10 +3,13 @@ package equistim.internal.engine.subsets;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Cones;
+import equistim.internal.circuit.Problem;
 import equistim.internal.cudd.Bdd;
 import equistim.internal.cudd.Manager;
 import equistim.internal.limits.Budget;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,6 +42,7 @@ final class Reach {
   private final Bdd[] shown;
   private final Bdd hidden;
   private final BitSet tracked = new BitSet();
+  private final BitSet watchers = new BitSet();
   private final Map<Integer, Successors> relations = new HashMap<>();
   private final Map<Source, Map<Integer, Bdd>> images = new HashMap<>();
   private final Map<Integer, Set<Integer>> predecessors = new HashMap<>();
@@ -73,7 +77,14 @@ final class Reach {
     hidden = dd.cube(IntStream.range(shown.length, dd.variables()).toArray());
     BitSet data = new BitSet();
     data.set(shown.length, dd.variables());
+    Problem problem = encoding.problem;
+    BitSet steering =
+        new Cones(problem.aig(), problem.registers())
+            .registers(
+                IntStream.concat(Arrays.stream(problem.shown()), IntStream.of(problem.assumption()))
+                    .toArray());
     for (int r : encoding.tracked) {
+      watchers.set(encoding.variable(r), !steering.get(r));
       tracked.set(encoding.variable(r));
       data.clear(encoding.variable(r));
     }
@@ -92,6 +103,9 @@ final class Reach {
       cycles.add(states);
       if (cycles.size() > encoding.problem.cycles()) {
         break;
+      }
+      if (states.size() > MOST_RELATIONS) {
+        dropWatchers();
       }
       states = widened(after(coarse(states)));
     }
@@ -122,6 +136,20 @@ final class Reach {
 
   private int root(int index) {
     return parents.get(index) == index ? index : root(parents.get(index));
+  }
+
+  /**
+   * Stops tracking what only the target reads. It rules out no step, and multiplies the states of
+   * each value.
+   */
+  private void dropWatchers() {
+    if (!watchers.isEmpty()) {
+      tracked.andNot(watchers);
+      dropped = dropped.and(dd.cube(watchers.stream().toArray()));
+      watchers.clear();
+      relations.clear();
+      images.clear();
+    }
   }
 
   /** Stops tracking the registers that make a set large, the costliest first. */
