@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * keeps the state in which it was seen earliest. One instance serves one thread.
  */
 final class Archive {
-  private static final int NARROW_BITS = 6;
   private static final int MOST_OBSERVED_BITS = 40;
   private static final int MOST_REGIONS = 8192;
   private static final int MOST_FEATURES = 12_000_000;
@@ -85,7 +84,7 @@ final class Archive {
     offsets = new int[scope.ownWords + scope.constants.size() + 1];
     for (int w = 0; w + 1 < offsets.length; w++) {
       int width = Math.min(Long.SIZE, scope.words[w + 1] - scope.words[w]);
-      offsets[w + 1] = offsets[w] + (width <= NARROW_BITS ? 1 << width : width + 1);
+      offsets[w + 1] = offsets[w] + (width <= Scope.NARROW_BITS ? 1 << width : width + 1);
     }
     mostRegions = Math.max(16, Math.min(MOST_REGIONS, MOST_FEATURES / features()));
     previous = new long[machine.state.length];
@@ -135,7 +134,8 @@ final class Archive {
       for (long rest = changed & lanes; rest != 0; rest &= rest - 1) {
         int lane = Long.numberOfTrailingZeros(rest);
         long value = Rows.bits(rows, lane * scope.stateStride, from, width);
-        int feature = width <= NARROW_BITS ? (int) value : 64 - Long.numberOfLeadingZeros(value);
+        int feature =
+            width <= Scope.NARROW_BITS ? (int) value : 64 - Long.numberOfLeadingZeros(value);
         see(lane, offsets[w] + feature, cycles[lane] + step, spots);
       }
     }

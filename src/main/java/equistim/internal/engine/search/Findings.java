@@ -105,25 +105,36 @@ final class Findings implements RunSampler {
     }
 
     private Route make(Rng random) {
-      for (int tried = 0; way == Way.STEERED && tried < TRIES; tried++) {
-        Route route = pilot.fly(random);
-        if (route != null) {
-          return pilot.keptToPath() ? route : mutator.freshen(route, random);
-        }
-      }
-      Route route = hits.get(random.nextInt(hits.size()));
       long passes = Math.max(1, Math.min(MOST_PASSES, VARYING / scope.passCost()));
+      Route route = null;
+      for (int tried = 0; way == Way.STEERED && tried < TRIES && route == null; tried++) {
+        route = pilot.fly(random);
+      }
+      if (route != null && pilot.keptToPath()) {
+        return route;
+      }
+      if (route == null) {
+        route = walk(hits.get(random.nextInt(hits.size())), (passes + 1) / 2, random);
+        route = steerOn(route, passes > 2 ? 2 : 0, random);
+      }
+      route = walk(route, passes / 2, random);
+      return passes > 1 ? mutator.freshen(route, random) : route;
+    }
+
+    private Route walk(Route from, long passes, Rng random) {
+      Route route = from;
       for (int pass = 0; pass < passes; pass++) {
         route = mutator.vary(route, random);
       }
-      route = passes > 1 ? mutator.freshen(route, random) : route;
-      // The earlier the steering takes over, the less is left of the old hit.
-      int met = route.met();
-      for (int part = passes > 2 ? 2 : 0; part >= 0; part--) {
-        int kept =
-            Math.min(
-                scope.cycles(), met + 1 - (part == 0 ? 0 : random.nextInt(1 + met * part / 2)));
-        Route steered = pilot.flyOn(route, kept, random);
+      return route;
+    }
+
+    /** Has the steering take over: at some tries before the goal, and at the last just after it. */
+    private Route steerOn(Route route, int earlyTries, Rng random) {
+      for (int early = earlyTries; early >= 0; early--) {
+        int dropped = early == 0 ? 0 : random.nextInt(1 + route.met() * early / earlyTries);
+        Route steered =
+            pilot.flyOn(route, Math.min(scope.cycles(), route.met() + 1 - dropped), random);
         if (steered != null) {
           return steered;
         }

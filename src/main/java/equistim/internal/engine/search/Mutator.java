@@ -15,6 +15,8 @@ final class Mutator {
   /** Lane 0 plays the route as it is, for the others to be compared with. */
   private static final long EDITED = ~1L;
 
+  private static final double MOST_LIVELIER = 5;
+
   private final Machine machine;
   private final Scope scope;
   private final Habits habits;
@@ -34,6 +36,11 @@ final class Mutator {
   private final int[] distances = new int[Lanes.COUNT];
   private final double[] weights = new double[Lanes.COUNT];
 
+  /** By lane, after a pass: the cycles that show another value than the one before. */
+  private final int[] changes = new int[Lanes.COUNT];
+
+  private final long[] lastShown;
+
   /** By lane, after a pass: the first cycle in which it met the goal. */
   private final int[] met = new int[Lanes.COUNT];
 
@@ -45,16 +52,20 @@ final class Mutator {
     habits = new Habits(scope);
     tape = new Tape(machine.inputs.length);
     renewed = new long[scope.fieldCount()];
+    lastShown = new long[scope.problem.shown().length];
   }
 
-  /** One step of a random walk among hits. It prefers long steps, and those that lose no weight. */
+  /**
+   * One step of a random walk among hits. It prefers long steps, lively hits, and no loss of
+   * weight.
+   */
   Route vary(Route route, Rng random) {
     clear();
     int length = route.length();
     for (int lane = 1; lane < Lanes.COUNT; lane++) {
       int kind = random.nextInt(8);
-      // Most edits fall before the goal, since whatever follows it is easily had.
-      int at = random.nextInt(random.nextInt(4) == 0 ? length : route.met() + 1);
+      // The way to the goal gets half of the edits, however short it is.
+      int at = random.nextInt(random.nextInt(2) == 0 ? length : route.met() + 1);
       int span = anyScale(length - at, random);
       if (kind < 5) {
         shiftAt[lane] = at;
@@ -72,7 +83,9 @@ final class Mutator {
     double[] chances = new double[Lanes.COUNT];
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
       double kept = StrictMath.exp(Math.min(0, weights[lane] - weights[0]));
-      chances[lane] = (hits >>> lane & 1) * (0.1 + distances[lane]) * kept;
+      double livelier =
+          StrictMath.exp(Math.min(MOST_LIVELIER, histories(changes[lane]) - histories(changes[0])));
+      chances[lane] = (hits >>> lane & 1) * (0.1 + distances[lane]) * kept * livelier;
     }
     chances[0] = 0.1;
     return route(Rows.choose(chances, Lanes.COUNT, random));
@@ -113,6 +126,16 @@ final class Mutator {
     long[] alone = renewed.clone();
     Arrays.setAll(renewed, field -> (alone[field] & idle) == 0 ? 0 : -alone[field]);
     return route(63 - Long.numberOfLeadingZeros(unchanged(play(route, 0, random))));
+  }
+
+  /**
+   * About the logarithm of the number of ways to place so many changes. Random inputs soon leave a
+   * design stuck, but few of its histories are.
+   */
+  private double histories(int changeCount) {
+    double cycles = scope.cycles() + 1.0;
+    double share = Math.min(0.5, (changeCount + 0.25) / cycles);
+    return -cycles * (share * StrictMath.log(share) + (1 - share) * StrictMath.log(1 - share));
   }
 
   private long unchanged(long hits) {
@@ -157,6 +180,7 @@ final class Mutator {
     machine.load(starts);
     Arrays.fill(distances, 0);
     Arrays.fill(weights, 0);
+    Arrays.fill(changes, 0);
     long[] wishes = new long[machine.inputs.length];
     Arrays.setAll(wishes, input -> random.nextLong());
     long[] rows = new long[Lanes.COUNT * scope.inputStride];
@@ -204,6 +228,15 @@ final class Mutator {
   }
 
   private void measure(int cycle) {
+    long changed = 0;
+    for (int i = 0; i < lastShown.length; i++) {
+      long lanes = machine.get(scope.problem.shown()[i]);
+      changed |= cycle == 0 ? 0 : lanes ^ lastShown[i];
+      lastShown[i] = lanes;
+    }
+    for (; changed != 0; changed &= changed - 1) {
+      changes[Long.numberOfTrailingZeros(changed)]++;
+    }
     for (long different = machine.unlikeFirst(); different != 0; different &= different - 1) {
       distances[Long.numberOfTrailingZeros(different)]++;
     }

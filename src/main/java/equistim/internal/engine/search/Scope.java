@@ -28,6 +28,11 @@ import java.util.stream.Stream;
 final class Scope {
   private static final int FIELD_BITS = 8;
   private static final int MOST_DELAYED = 32;
+  private static final int MOST_CLAMPED = 24;
+  private static final int CLAMPED_BITS = 2;
+
+  /** A wider word has too many values to tell apart. */
+  static final int NARROW_BITS = 6;
 
   /** The cone. It observes the guide's literals and what the weights read. */
   final Problem problem;
@@ -52,6 +57,9 @@ final class Scope {
    * matters. Then come the observed words, whose last values stand in for what is hidden.
    */
   final int ownWords;
+
+  /** The words from this one on are wide ones clamped to a few bits: is a divider small? */
+  final int firstClamped;
 
   final List<Constants.Constant> constants;
 
@@ -134,15 +142,35 @@ final class Scope {
           .filter(word -> word.length > 0)
           .forEach(delayed::add);
     }
+    List<int[]> counters =
+        grouped.stream()
+            .filter(
+                word ->
+                    word.length > NARROW_BITS
+                        && !portOf.containsKey(whole.registers().get(word[0]).next()))
+            .limit(MOST_CLAMPED)
+            .map(word -> Arrays.stream(word).map(r -> whole.registers().get(r).next()).toArray())
+            .toList();
+    firstClamped = grouped.size() + delayed.size();
     words =
-        IntStream.concat(
+        Stream.of(
                 IntStream.of(0),
-                Stream.concat(grouped.stream(), delayed.stream()).mapToInt(word -> word.length))
+                Stream.concat(grouped.stream(), delayed.stream()).mapToInt(word -> word.length),
+                counters.stream().mapToInt(word -> CLAMPED_BITS))
+            .flatMapToInt(widths -> widths)
             .toArray();
     Arrays.parallelPrefix(words, Integer::sum);
     ownWords = grouped.size();
     fields = fields(ports, continuing);
-    problem = copy(whole.observing(observed), cone, images, wholeInputs, wholeRegisters, delayed);
+    problem =
+        copy(
+            whole.observing(observed),
+            cone,
+            images,
+            wholeInputs,
+            wholeRegisters,
+            delayed,
+            counters);
     stages = guide.stages().stream().mapToInt(s -> Aig.image(images, s.literal())).toArray();
 
     stateStride = BitRows.wordsFor(problem.registers().size());
@@ -244,7 +272,8 @@ final class Scope {
       int[] images,
       int[] inputs,
       int[] registers,
-      List<int[]> delayed) {
+      List<int[]> delayed,
+      List<int[]> counters) {
     AigBuilder builder = new AigBuilder("the design");
     List<Register> kept = Arrays.stream(registers).mapToObj(whole.registers()::get).toList();
     int[] leaves = Arrays.stream(inputs).map(i -> whole.inputs()[i]).toArray();
@@ -263,6 +292,14 @@ final class Scope {
         .forEach(
             literal ->
                 state.add(new Register(builder.leaf(), image.applyAsInt(literal), Start.ZERO)));
+    for (int[] next : counters) {
+      int large = builder.any(Arrays.stream(next).skip(CLAMPED_BITS).map(image).toArray());
+      for (int bit = 0; bit < CLAMPED_BITS; bit++) {
+        state.add(
+            new Register(
+                builder.leaf(), builder.or(large, image.applyAsInt(next[bit])), Start.ZERO));
+      }
+    }
     return new Problem(
         builder.build(),
         Arrays.stream(leaves).map(image).toArray(),

@@ -32,8 +32,6 @@ public final class Search {
   /** The work of the tries that steering may take for one trace, unless nearly all arrive. */
   private static final long STEERING = SECOND / 100;
 
-  private static final int NARROW_BITS = 6;
-
   /** With so many hits among 64 plain runs, nothing needs to be hunted. */
   private static final int COMMON = 8;
 
@@ -164,8 +162,8 @@ public final class Search {
     Tried best = new Tried(Chart.NONE, 0, 0);
     long until = machine.effort.spent() + SECOND;
     long[] whole = mask(Integer.MAX_VALUE, scope.ownWords);
-    long[] narrow = mask(NARROW_BITS, scope.words.length - 1);
-    boolean hasWide = !Arrays.equals(mask(NARROW_BITS, scope.ownWords), whole);
+    long[] narrow = mask(Scope.NARROW_BITS, scope.firstClamped);
+    boolean hasWide = !Arrays.equals(mask(Scope.NARROW_BITS, scope.ownWords), whole);
     for (long[] mask : hasWide ? List.of(whole, narrow) : List.of(whole)) {
       Survey survey = new Survey(machine, mask, random);
       if (survey.run(hits, scope.stepCost < CHEAP_STEP ? SECOND / 2 : SECOND / 10)
