@@ -58,7 +58,7 @@ public final class Planner {
   private static final long UNLIMITED = Long.MAX_VALUE;
 
   /** What all the exact engines together may use before a best effort goes on to the search. */
-  private static final long EXACT_ALLOWANCE = 8 * SECOND;
+  private static final long EXACT_ALLOWANCE = 6 * SECOND;
 
   /**
    * From this length on, a logarithm's worth of large diagrams may beat a small one for each cycle.

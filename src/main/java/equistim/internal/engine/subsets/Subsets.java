@@ -32,6 +32,8 @@ public final class Subsets {
   private static final long HEAD_START = 50_000_000;
 
   private static final double ORDINARY_SET = 300;
+  private static final double ORDINARY_VALUES = 64;
+  private static final double MOST_PRICE = 8;
   private static final long TURN = 5_000_000;
 
   /**
@@ -85,10 +87,13 @@ public final class Subsets {
                   .filter(v -> mentions[v] > 0)
                   .boxed()
                   .collect(Collectors.toMap(whole::applyAsInt, v -> mentions[v]));
+      // Forwards needs a relation for each step, which seldom pays where the values are many.
+      double price = Math.min(MOST_PRICE, 1 + stages.values().size() / ORDINARY_VALUES);
       Construction graph =
           race(
-              new Runner(() -> backward, 0),
-              new Runner(() -> new Forward(encoding, stages, steps, reach, effort), headStart),
+              new Runner(() -> backward, 0, 1),
+              new Runner(
+                  () -> new Forward(encoding, stages, steps, reach, effort), headStart, price),
               effort,
               budget);
 
@@ -130,17 +135,20 @@ public final class Subsets {
     final Supplier<Construction> maker;
     @Nullable Construction graph;
     final long handicap;
+    final double price;
     long work;
     long most = 8 * TURN;
 
-    Runner(Supplier<Construction> maker, long handicap) {
+    Runner(Supplier<Construction> maker, long handicap, double price) {
+      this.price = price;
       this.maker = maker;
       this.handicap = handicap;
     }
 
     /** Large sets cost more than is booked for them, and seldom get smaller again. */
     double burden() {
-      return handicap + (work + most) * (1 + (graph == null ? 0 : graph.setSize() / ORDINARY_SET));
+      return handicap
+          + price * (work + most) * (1 + (graph == null ? 0 : graph.setSize() / ORDINARY_SET));
     }
 
     void takeTurn(Effort effort, Budget budget) {
