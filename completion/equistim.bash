@@ -5,10 +5,11 @@ _equistim() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices head=
   case $before in
   --engine) choices='auto explicit layers squaring subsets search' ;;
+  --bus) choices='valid-ready axi-stream axi4-lite apb ahb-lite wishbone' ;;
   --recover) choices='auto sat' ;;
   --reduce | --design-assumptions | --uvm-responses) choices='on off' ;;
   --emit)
-    choices='vcd sv uvm handover csv aiw vectors report none'
+    choices='vcd sv uvm handover csv aiw vectors report transactions none'
     [[ $word != *,* ]] || head=${word%,*}, word=${word##*,}
     ;;
   *)

@@ -1,5 +1,8 @@
 package equistim;
 
+import equistim.internal.bus.Modules;
+import equistim.internal.bus.Suggestions;
+import equistim.internal.circuit.Bus;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Word;
 import equistim.internal.emit.Emitters;
@@ -16,7 +19,12 @@ public final class Design {
 
   Design(Equistim equistim, DesignFiles files) {
     this.equistim = equistim;
-    loaded = Loaded.read(files.options(), equistim.cache, equistim.budget, equistim.warnings);
+    loaded =
+        Loaded.read(files.options(), equistim.cache, equistim.budget, equistim.warnings)
+            .with(
+                files.buses(),
+                new Modules(equistim.cache, equistim.budget, equistim.warnings),
+                equistim.warnings);
   }
 
   /** The name of the top module or the netlist. */
@@ -37,6 +45,16 @@ public final class Design {
   /** The outputs. */
   public List<Signal> outputs() {
     return signals(loaded.circuit().signals().outputs());
+  }
+
+  /** The names of the buses that {@link DesignFiles#bus} has found. */
+  public List<String> buses() {
+    return loaded.circuit().buses().stream().map(Bus::name).toList();
+  }
+
+  /** The arguments of {@link DesignFiles#bus} that the names of the ports fit. */
+  public List<String> suggestedBuses() {
+    return Suggestions.of(loaded.circuit());
   }
 
   /** The arguments with which a simulator compiles the same RTL; none for a netlist. */
@@ -66,6 +84,7 @@ public final class Design {
    */
   public void check(Output output) {
     Emitters.check(output.uvmOptions(), loaded.circuit());
+    Emitters.check(output.formats.stream().map(Format::label).toList(), loaded.circuit());
     if (output.templates != null) {
       new Templates(output.templates, warning -> {});
     }

@@ -1,6 +1,7 @@
 package equistim;
 
 import equistim.error.BadInputException;
+import equistim.internal.bus.BusOption;
 import equistim.internal.limits.Limits;
 import equistim.internal.rtl.sources.ClockOption;
 import equistim.internal.rtl.sources.FileList;
@@ -25,6 +26,7 @@ public final class DesignFiles {
   private final List<Path> libraryFiles = new ArrayList<>();
   private final List<Path> libraryFolders = new ArrayList<>();
   private final List<String> libraryExtensions = new ArrayList<>();
+  private final List<BusOption> buses = new ArrayList<>();
   private @Nullable String top;
   private boolean assumes = true;
   private int resetCycles = 2;
@@ -143,6 +145,21 @@ public final class DesignFiles {
     resetCycles =
         Limits.RESET_CYCLES.check(Checks.atLeast(1, edges, "reset cycles"), "--reset-cycles");
     return this;
+  }
+
+  /**
+   * Says that some ports follow a protocol, as {@code KIND[=PREFIX][,PORT=SIGNAL]...}. The kind is
+   * {@code valid-ready}, {@code axi-stream}, {@code axi4-lite}, {@code apb}, {@code ahb-lite},
+   * {@code wishbone}, or the {@code .sv} file of a checker. Every stimulus then keeps the rules of
+   * the side that drives the design's inputs.
+   */
+  public DesignFiles bus(String bus) {
+    buses.add(BusOption.parse(bus));
+    return this;
+  }
+
+  List<BusOption> buses() {
+    return List.copyOf(buses);
   }
 
   RtlOptions options() {

@@ -19,7 +19,9 @@ public enum Format {
   /** The data files of {@link #SV} alone. */
   VECTORS,
   /** {@code report.html}. */
-  REPORT;
+  REPORT,
+  /** {@code transactions.csv}: the transfers on the buses. */
+  TRANSACTIONS;
 
   String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -1,19 +1,24 @@
 package equistim;
 
+import equistim.internal.bus.Transfer;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.text.Text;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** One drawn trace, with the inputs that lead along it. Immutable. */
 public final class Trace {
   private final Stimulus stimulus;
   private final Map<String, Layout.Column> columns;
+  private final Supplier<List<Transfer>> transfers;
 
-  Trace(Stimulus stimulus, Map<String, Layout.Column> columns) {
+  Trace(Stimulus stimulus, Map<String, Layout.Column> columns, Supplier<List<Transfer>> transfers) {
+    this.transfers = transfers;
     this.stimulus = stimulus;
     this.columns = columns;
   }
@@ -39,6 +44,11 @@ public final class Trace {
     Layout.Column column = column(signal, cycle);
     return IntStream.range(0, column.width())
         .allMatch(bit -> stimulus.waveform().before().isKnown(cycle, column.offset() + bit));
+  }
+
+  /** The transfers on all its buses, in the order in which they start. */
+  public List<Transaction> transactions() {
+    return transfers.get().stream().map(Transaction::new).toList();
   }
 
   private Layout.Column column(String signal, int cycle) {

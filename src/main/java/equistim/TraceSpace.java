@@ -1,6 +1,7 @@
 package equistim;
 
 import equistim.error.NoTraceException;
+import equistim.internal.bus.Transfers;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.emit.Publisher;
@@ -11,12 +12,14 @@ import equistim.internal.flow.Invocation;
 import equistim.internal.flow.Pipeline;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.Task;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -69,15 +72,24 @@ public final class TraceSpace {
             .collect(
                 Collectors.toMap(
                     column -> column.word().name().toString(), column -> column, (a, b) -> a));
+    Transfers transfers = new Transfers(task.circuit(), task.opening().prefix()::waveforms);
+    int[] row = layout.recordedLiterals();
     Stimuli stimuli =
         new Stimuli(
             compiled,
             selection.draws(equistim.threads),
-            new Recorder.Probes(layout.recordedLiterals(), false),
+            new Recorder.Probes(
+                IntStream.concat(Arrays.stream(row), Arrays.stream(transfers.probes())).toArray(),
+                false),
             equistim.budget);
     return StreamSupport.stream(
             Spliterators.spliteratorUnknownSize(stimuli, Spliterator.ORDERED), false)
-        .map(stimulus -> new Trace(stimulus, columns))
+        .map(
+            stimulus ->
+                new Trace(
+                    stimulus,
+                    columns,
+                    () -> transfers.of(stimulus.waveform().before(), row.length)))
         .onClose(stimuli::close);
   }
 

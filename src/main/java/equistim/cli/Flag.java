@@ -28,6 +28,13 @@ enum Flag {
   DESIGN_ASSUMPTIONS(
       Group.RTL, "--design-assumptions", "on|off", "on", "whether the assumptions in the RTL hold"),
 
+  BUS(
+      Group.TRACES,
+      "--bus",
+      "KIND[=PREFIX]",
+      null,
+      "ports that follow valid-ready, axi-stream, axi4-lite, apb, ahb-lite or wishbone;"
+          + " repeatable"),
   CYCLES(Group.TRACES, "--cycles", "N", null, "clock edges in a trace, which has N+1 states"),
   ASSUME(
       Group.TRACES, "--assume", "E", null, "an expression or property that holds in every cycle"),
@@ -118,7 +125,7 @@ enum Flag {
       "--emit",
       "LIST",
       "vcd,sv",
-      "any of vcd, sv, uvm, handover, csv, aiw, vectors and report; or none"),
+      "any of vcd, sv, uvm, handover, csv, aiw, vectors, report and transactions; or none"),
   OUT(Group.SAMPLING, "--out", "DIR", "equistim-out", "where the files go"),
   TEMPLATES(
       Group.SAMPLING,

@@ -43,6 +43,7 @@ final class NextStep {
       case UVM -> "cat " + inOutput("uvm/files.f");
       case HANDOVER -> "cat " + inOutput("handover/files.f");
       case CSV -> "less " + inOutput("traces.csv");
+      case TRANSACTIONS -> "less " + inOutput("transactions.csv");
       case AIW -> "less " + inOutput(first + ".aiw");
       case SV, VECTORS -> "less " + inOutput("vectors.txt");
     };

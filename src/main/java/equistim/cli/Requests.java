@@ -58,6 +58,7 @@ final class Requests {
     arguments.all(Flag.PARAMETER).forEach(design::parameter);
     listed(Flag.RESET).forEach(design::reset);
     arguments.optional(Flag.TOP).ifPresent(design::top);
+    arguments.all(Flag.BUS).forEach(design::bus);
     arguments.all(Flag.CLOCK).forEach(design::clock);
     return design;
   }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param properties the literals that an AIGER witness calls b0, b1 and so on
  * @param clock null where the design names none
  * @param rtl null for a netlist
+ * @param buses those that the user has named
  */
 public record Circuit(
     String name,
@@ -28,22 +29,55 @@ public record Circuit(
     int[] properties,
     Signals signals,
     @Nullable Clock clock,
-    @Nullable Rtl rtl) {
+    @Nullable Rtl rtl,
+    List<Bus> buses) {
+
+  /** A circuit with no bus. */
+  public Circuit(
+      String name,
+      Aig aig,
+      int[] inputs,
+      List<Register> registers,
+      List<Assumption> assumptions,
+      int[] properties,
+      Signals signals,
+      @Nullable Clock clock,
+      @Nullable Rtl rtl) {
+    this(name, aig, inputs, registers, assumptions, properties, signals, clock, rtl, List.of());
+  }
 
   /** A literal that must be true, and where the design says so. */
   public record Assumption(int literal, String place) {}
 
+  /** The same circuit with buses, in a graph that continues its own. */
+  public Circuit with(Aig continued, List<Bus> named) {
+    return new Circuit(
+        name, continued, inputs, registers, assumptions, properties, signals, clock, rtl, named);
+  }
+
+  /** The design's own checks, and then the rules of the buses. */
   public List<Check> checks() {
-    return rtl == null ? List.of() : rtl.checks();
+    return Stream.concat(ownChecks(), buses.stream().flatMap(bus -> bus.checks().stream()))
+        .toList();
+  }
+
+  /** The state that checks read, and that is no part of the circuit. */
+  public List<Register> checkRegisters() {
+    return Stream.concat(
+            rtl == null ? Stream.of() : rtl.checkRegisters().stream(),
+            buses.stream().flatMap(bus -> bus.registers().stream()))
+        .toList();
+  }
+
+  private Stream<Check> ownChecks() {
+    return rtl == null ? Stream.of() : rtl.checks().stream();
   }
 
   /** How a message refers to each of the design's assumptions, over one cycle or several. */
   public List<String> assumed() {
     return Stream.concat(
             assumptions.stream().map(Assumption::place),
-            checks().stream()
-                .filter(check -> check.kind() == Check.Kind.ASSUME)
-                .map(Check::description))
+            ownChecks().filter(check -> check.kind() == Check.Kind.ASSUME).map(Check::description))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Check;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
+import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Rtl;
@@ -24,6 +25,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the gates and monitors of constraints to a circuit. */
@@ -50,6 +53,7 @@ final class ConstraintCompiler {
     }
     words.addAll(circuit.drivenPorts());
     words.addAll(circuit.signals().all());
+    circuit.buses().forEach(bus -> words.addAll(bus.outputs()));
     Clock clock = circuit.clock();
     Symbols symbols =
         new Symbols(
@@ -92,6 +96,7 @@ final class ConstraintCompiler {
         .forEach(
             reset ->
                 registers.add(new Register(reset.leaf(), reset.leaf(), Start.of(!reset.level()))));
+    registers.addAll(busRegisters(logic, probed));
     BitSet perTrace = new BitSet();
     for (Register monitor : monitors.registers()) {
       perTrace.set(registers.size(), monitors.isPerTrace(monitor));
@@ -106,6 +111,26 @@ final class ConstraintCompiler {
         probed,
         List.copyOf(biases),
         List.copyOf(asserted.getOrDefault(true, List.of())));
+  }
+
+  /** Those registers of the buses' checkers that something reads. They become monitors. */
+  private List<Register> busRegisters(Aig logic, int probed) {
+    List<Register> all = circuit.buses().stream().flatMap(bus -> bus.registers().stream()).toList();
+    if (all.isEmpty()) {
+      return all;
+    }
+    int[] roots =
+        Stream.of(
+                IntStream.of(probed),
+                items.stream().mapToInt(Constrained.Item::literal),
+                items.stream()
+                    .flatMap(item -> item.stages().stream())
+                    .mapToInt(Constrained.Stage::literal),
+                biases.stream().mapToInt(Distributions.Bias::condition),
+                monitors.registers().stream().mapToInt(Register::next))
+            .flatMapToInt(literals -> literals)
+            .toArray();
+    return new Cones(logic, all).registers(roots).stream().mapToObj(all::get).toList();
   }
 
   private void add(Constraint constraint) {

@@ -64,11 +64,15 @@ public record Observed(List<Word> words, int[] literals, BitSet registers) {
   }
 
   /**
-   * What {@code auto} stands for: the control registers; in a design that has none, the single
-   * outputs.
+   * What {@code auto} stands for: the control registers, and the handshakes of the buses; in a
+   * design that has neither, the single outputs.
    */
   public static List<Word> automatic(Circuit circuit, Budget budget) {
-    List<Word> control = new Roles(circuit, budget).control(budget);
+    List<Word> control =
+        Stream.concat(
+                new Roles(circuit, budget).control(budget).stream(),
+                circuit.buses().stream().flatMap(bus -> bus.handshake().stream()))
+            .toList();
     return control.isEmpty()
         ? circuit.signals().outputs().stream()
             .filter(word -> word.width() == 1)

@@ -1,6 +1,8 @@
 package equistim.internal.emit;
 
 import equistim.error.BadInputException;
+import equistim.internal.bus.Suggestions;
+import equistim.internal.bus.Transfers;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Name;
@@ -37,6 +39,18 @@ public final class Emitters {
     UvmEmitter.check(uvm, circuit);
   }
 
+  /** Refuses formats that the design has nothing for. */
+  public static void check(List<String> formats, Circuit circuit) {
+    if (formats.contains("transactions") && circuit.buses().isEmpty()) {
+      List<String> fitting = Suggestions.of(circuit);
+      throw new BadInputException(
+          "--emit transactions lists the transfers on buses, and no --bus names one"
+              + (fitting.isEmpty()
+                  ? ""
+                  : "\n  the design's ports fit " + Suggestions.spell(fitting)));
+    }
+  }
+
   /** Returns the spread of the traces, if they come from a search. */
   public static Optional<Spread.Figures> emit(
       Run run,
@@ -46,6 +60,7 @@ public final class Emitters {
       Budget budget,
       Consumer<String> warnings) {
     Circuit circuit = run.task().circuit();
+    check(formats, circuit);
     int[] written =
         formats.isEmpty()
             ? circuit.inputs()
@@ -57,15 +72,27 @@ public final class Emitters {
     Spread spread =
         new Spread(IntStream.range(written.length, written.length + measured.length).toArray());
     UnknownGoals unknown = new UnknownGoals(run.task(), budget, warnings);
+    Transfers transfers =
+        formats.contains("transactions")
+            ? new Transfers(circuit, run.task().opening().prefix()::waveforms)
+            : null;
+    int[] ports = transfers == null ? new int[0] : transfers.probes();
     Recorder.Probes probes =
         new Recorder.Probes(
-            Stream.of(written, measured, unknown.probes()).flatMapToInt(Arrays::stream).toArray(),
+            Stream.of(written, measured, unknown.probes(), ports)
+                .flatMapToInt(Arrays::stream)
+                .toArray(),
             formats.contains("vcd"));
     try (Stimuli stimuli = new Stimuli(run.compiled(), run.draws(), probes, budget)) {
-      List<Emitter> emitters =
-          formats.isEmpty()
-              ? List.of()
-              : start(new Context(run, folder, templates, budget), formats);
+      List<Emitter> emitters = new ArrayList<>();
+      if (!formats.isEmpty()) {
+        Context context = new Context(run, folder, templates, budget);
+        emitters.addAll(start(context, formats));
+        if (transfers != null) {
+          emitters.add(
+              new TransactionEmitter(context, transfers, probes.literals().length - ports.length));
+        }
+      }
       while (stimuli.hasNext()) {
         Stimulus stimulus = stimuli.next();
         unknown.check(stimulus, written.length + measured.length);
@@ -111,7 +138,7 @@ public final class Emitters {
                         context.run.compiled(),
                         context.run.draws(),
                         context.budget)));
-        case "vectors" -> {}
+        case "vectors", "transactions" -> {}
         default -> throw new IllegalArgumentException("no emitter for " + format);
       }
     }

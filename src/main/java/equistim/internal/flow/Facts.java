@@ -1,6 +1,8 @@
 package equistim.internal.flow;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import equistim.internal.circuit.Bus;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Clock;
 import equistim.internal.circuit.Rtl;
@@ -67,7 +69,30 @@ public final class Facts {
     if (!circuit.assumed().isEmpty()) {
       facts.line("assumes", Text.some(circuit.assumed(), 3));
     }
+    facts.buses(circuit.buses());
     return facts;
+  }
+
+  private void buses(List<Bus> buses) {
+    JsonArray all = new JsonArray();
+    for (Bus bus : buses) {
+      JsonObject ports = new JsonObject();
+      bus.ports().forEach((port, word) -> ports.addProperty(port, word.name().toString()));
+      JsonObject entry = new JsonObject();
+      entry.addProperty("name", bus.name());
+      entry.addProperty("kind", bus.kind());
+      entry.addProperty("role", bus.role().label());
+      entry.add("ports", ports);
+      all.add(entry);
+      line(
+          "bus",
+          Text.printable(bus.name() + ": " + bus.kind())
+              + ", the stimuli are the "
+              + bus.role().label()
+              + "; "
+              + Text.some(List.copyOf(bus.ports().keySet()), 2 * MOST_NAMES));
+    }
+    json.add("buses", all);
   }
 
   /** What there is to say once a task has been counted. */

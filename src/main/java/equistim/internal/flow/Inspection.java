@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import equistim.internal.bus.Suggestions;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.BitVectors;
 import equistim.internal.circuit.Circuit;
@@ -16,6 +17,7 @@ import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Focus;
 import equistim.internal.constrain.Observed;
 import equistim.internal.limits.Budget;
+import equistim.internal.text.Json;
 import equistim.internal.text.Text;
 import equistim.internal.warmup.Opening;
 import java.util.ArrayList;
@@ -45,6 +47,7 @@ public final class Inspection {
     Inspection inspection = new Inspection(circuit, budget);
     Signals signals = circuit.signals();
     Facts facts = inspection.facts;
+    inspection.buses(circuit);
     inspection.list("inputs", signals.inputs(), false);
     inspection.list("registers", signals.registers(), true);
     Set<String> registers =
@@ -78,6 +81,27 @@ public final class Inspection {
               MOST_OTHERS));
     }
     return facts;
+  }
+
+  /** The ports of each bus that was named; or if none was, the options that would fit. */
+  private void buses(Circuit circuit) {
+    List<String> fitting = Suggestions.of(circuit);
+    facts.json.add("suggested_buses", Json.strings(fitting));
+    if (circuit.buses().isEmpty() && !fitting.isEmpty()) {
+      facts.line("buses", "the ports fit " + Suggestions.spell(fitting));
+    }
+    circuit
+        .buses()
+        .forEach(
+            bus ->
+                bus.ports()
+                    .forEach(
+                        (port, word) ->
+                            facts.line(
+                                "",
+                                row(
+                                    bus.name() + ": " + port,
+                                    Text.printable(word.name().toString())))));
   }
 
   /** The text has one line for a whole array, and the JSON an entry for each element. */

@@ -1,6 +1,9 @@
 package equistim.internal.flow;
 
 import equistim.error.BadInputException;
+import equistim.internal.bus.BusOption;
+import equistim.internal.bus.Buses;
+import equistim.internal.bus.Modules;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.files.Cache;
 import equistim.internal.files.Io;
@@ -20,7 +23,7 @@ import java.util.function.Function;
  *
  * @param hash of the content of its files
  */
-public record Loaded(Circuit circuit, String hash, RtlOptions options) {
+public record Loaded(Circuit circuit, String hash, RtlOptions options, List<BusOption> buses) {
   private static final Set<String> RTL_EXTENSIONS =
       Set.of("v", "sv", "vh", "svh", "vl", "vlog", "verilog", "sva");
 
@@ -46,7 +49,7 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
     }
     if (!Netlists.isNetlist(files.get(0))) {
       RtlReader.Result read = new RtlReader(options, cache, budget, warnings).read();
-      return new Loaded(read.circuit(), read.hash(), options);
+      return new Loaded(read.circuit(), read.hash(), options, List.of());
     }
     if (options.top() != null
         || !options.resets().isEmpty()
@@ -64,7 +67,12 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
     }
     byte[] bytes = Io.read(files.get(0));
     return new Loaded(
-        Netlists.read(files.get(0), bytes, budget, warnings), Io.hash(bytes), options);
+        Netlists.read(files.get(0), bytes, budget, warnings), Io.hash(bytes), options, List.of());
+  }
+
+  /** The same design with these buses. */
+  public Loaded with(List<BusOption> named, Modules modules, Consumer<String> warnings) {
+    return new Loaded(Buses.attach(circuit, named, modules, warnings), hash, options, named);
   }
 
   public Invocation invocation() {
@@ -92,6 +100,7 @@ public record Loaded(Circuit circuit, String hash, RtlOptions options) {
                 ? new Invocation().addAll("--clock", options.clocks())
                 : new Invocation()
                     .set("--clock", options.clocks().stream().findFirst().orElse(null)))
+        .addAll("--bus", buses.stream().map(BusOption::absolute).toList())
         .addAll("--reset", options.resets())
         .set("--reset-cycles", circuit.rtl() == null ? null : options.resetCycles());
   }
