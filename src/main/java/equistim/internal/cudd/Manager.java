@@ -29,6 +29,7 @@ public final class Manager implements AutoCloseable {
   private static final int LOOSE_SLOTS = 1 << 19;
   private static final long CALL_EFFORT = 100;
   private static final long NODE_EFFORT = 25;
+  private static final long PASS_EFFORT = 3;
 
   final long dd;
   final long one;
@@ -43,6 +44,7 @@ public final class Manager implements AutoCloseable {
   private double patience = 1;
   private boolean broken;
   private long siftEffort;
+  private long passes;
   private long[] identity = new long[0];
 
   /** Numbers variables from 0, in groups of these sizes that reordering keeps as they are. */
@@ -164,6 +166,12 @@ public final class Manager implements AutoCloseable {
         : bdd(Cudd.Cudd_IndicesToCube(dd, indices, indices.length));
   }
 
+  /** Books many quick passes over so many nodes in all. They are no reason to sift. */
+  public void spendOnPasses(long nodes) {
+    passes += PASS_EFFORT * nodes;
+    effort.spend(PASS_EFFORT * nodes);
+  }
+
   public int variables() {
     return variables;
   }
@@ -199,7 +207,7 @@ public final class Manager implements AutoCloseable {
    */
   public void tidyWithin(long credit) {
     long cost = 3L * liveNodes() * variables;
-    if (siftEffort + cost <= credit + (effort.spent() - siftEffort) / 4) {
+    if (siftEffort + cost <= credit + (effort.spent() - siftEffort - passes) / 4) {
       tidy();
     }
   }

@@ -72,7 +72,7 @@ final class Successors {
     if (guard.isFalse()) {
       return guard;
     }
-    guard.measured();
+    dd.spendOnPasses((long) guard.measured() * next.size());
     Bdd fixed = dd.constant(true);
     List<Bdd> factors = new ArrayList<>();
     List<BitSet> later = new ArrayList<>(List.of(new BitSet()));
