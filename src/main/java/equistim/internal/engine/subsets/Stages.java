@@ -23,6 +23,9 @@ final class Stages {
   /** A gate with a diagram of this size is a reason to look at the order. */
   private static final int LARGE = 1000;
 
+  /** Cutting a set in two makes new nodes, and costs as much as so many passes over it. */
+  private static final long SPLIT_PASSES = 16;
+
   /** Functions of the hidden registers and the inputs; {@code next} is by register. */
   record Stage(Bdd assumption, Bdd target, Bdd[] wires, Bdd[] weights, Bdd[] next) {}
 
@@ -106,6 +109,7 @@ final class Stages {
       parts.add(new Part((BitSet) values.clone(), set));
       return;
     }
+    set.manager().spendOnPasses(SPLIT_PASSES * set.size());
     values.clear(index);
     split(set.and(functions[index].not()), functions, index + 1, values, parts);
     values.set(index);
