@@ -1,15 +1,12 @@
 package equistim.internal.engine.search;
 
-import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Problem;
-import equistim.internal.circuit.Start;
 import equistim.internal.engine.RunSampler;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,8 +95,7 @@ final class Findings implements RunSampler {
       for (int t = 0; t < count; t++) {
         Rng random = new Rng(seed, first + t, 0);
         Route route = routes[t];
-        runs.add(
-            widen(prelude.before(route == null ? make(random) : route, scope.inputStride), random));
+        runs.add(scope.widen(whole, route == null ? make(random) : route, random));
       }
       return runs;
     }
@@ -140,28 +136,6 @@ final class Findings implements RunSampler {
         }
       }
       return route;
-    }
-
-    /** A run of the whole problem, in which all that lies outside the scope is fair. */
-    private Run widen(Route route, Rng random) {
-      BitSet start = new BitSet();
-      for (int r = 0; r < whole.registers().size(); r++) {
-        start.set(r, whole.registers().get(r).start() == Start.FREE && random.nextLong() < 0);
-      }
-      for (int r : scope.free) {
-        start.set(scope.wholeRegisters[r], Rows.bits(route.start(), 0, r, 1) != 0);
-      }
-      BitRows inputs = new BitRows(route.length(), whole.inputs().length);
-      Arrays.setAll(inputs.words(), word -> random.nextLong());
-      for (int cycle = 0; cycle < route.length(); cycle++) {
-        for (int i = 0; i < scope.wholeInputs.length; i++) {
-          inputs.set(
-              cycle,
-              scope.wholeInputs[i],
-              Rows.bits(route.inputs(), cycle * scope.inputStride, i, 1) != 0);
-        }
-      }
-      return new Run(start, inputs);
     }
   }
 }

@@ -10,6 +10,8 @@ import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
+import equistim.internal.engine.RunSampler.Run;
+import equistim.internal.numbers.Rng;
 import equistim.internal.recover.LegalInputs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -205,6 +207,27 @@ final class Scope {
 
   int fieldCount() {
     return fields.length == 0 ? 0 : fields[fields.length - 1] + 1;
+  }
+
+  /** A run of the whole problem, in which all that lies outside the scope is fair. */
+  Run widen(Problem whole, Route part, Rng random) {
+    Route route = prelude.before(part, inputStride);
+    BitSet start = new BitSet();
+    for (int r = 0; r < whole.registers().size(); r++) {
+      start.set(r, whole.registers().get(r).start() == Start.FREE && random.nextLong() < 0);
+    }
+    for (int r : free) {
+      start.set(wholeRegisters[r], Rows.bits(route.start(), 0, r, 1) != 0);
+    }
+    BitRows inputs = new BitRows(route.length(), whole.inputs().length);
+    Arrays.setAll(inputs.words(), word -> random.nextLong());
+    for (int cycle = 0; cycle < route.length(); cycle++) {
+      for (int i = 0; i < wholeInputs.length; i++) {
+        inputs.set(
+            cycle, wholeInputs[i], Rows.bits(route.inputs(), cycle * inputStride, i, 1) != 0);
+      }
+    }
+    return new Run(start, inputs);
   }
 
   /** Sets the bits of a word in a mask over a state. */
