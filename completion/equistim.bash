@@ -9,7 +9,7 @@ _equistim() {
   --recover) choices='auto sat' ;;
   --reduce | --design-assumptions | --uvm-responses) choices='on off' ;;
   --emit)
-    choices='vcd sv uvm handover csv aiw vectors report transactions none'
+    choices='vcd sv uvm handover cocotb csv aiw vectors report transactions none'
     [[ $word != *,* ]] || head=${word%,*}, word=${word##*,}
     ;;
   *)

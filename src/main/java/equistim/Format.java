@@ -21,7 +21,9 @@ public enum Format {
   /** {@code report.html}. */
   REPORT,
   /** {@code transactions.csv}: the transfers on the buses. */
-  TRANSACTIONS;
+  TRANSACTIONS,
+  /** The folder {@code cocotb}: stored traces and live hand-over for a cocotb bench. */
+  COCOTB;
 
   String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -125,7 +125,7 @@ enum Flag {
       "--emit",
       "LIST",
       "vcd,sv",
-      "any of vcd, sv, uvm, handover, csv, aiw, vectors, report and transactions; or none"),
+      "any of vcd, sv, uvm, handover, cocotb, csv, aiw, vectors, report and transactions; or none"),
   OUT(Group.SAMPLING, "--out", "DIR", "equistim-out", "where the files go"),
   TEMPLATES(
       Group.SAMPLING,

@@ -44,6 +44,7 @@ final class NextStep {
       case HANDOVER -> "cat " + inOutput("handover/files.f");
       case CSV -> "less " + inOutput("traces.csv");
       case TRANSACTIONS -> "less " + inOutput("transactions.csv");
+      case COCOTB -> "python3 " + inOutput("cocotb") + "/test_*.py";
       case AIW -> "less " + inOutput(first + ".aiw");
       case SV, VECTORS -> "less " + inOutput("vectors.txt");
     };

@@ -41,6 +41,9 @@ public final class Emitters {
 
   /** Refuses formats that the design has nothing for. */
   public static void check(List<String> formats, Circuit circuit) {
+    if (formats.contains("cocotb")) {
+      CocotbEmitter.check(circuit);
+    }
     if (formats.contains("transactions") && circuit.buses().isEmpty()) {
       List<String> fitting = Suggestions.of(circuit);
       throw new BadInputException(
@@ -72,10 +75,11 @@ public final class Emitters {
     Spread spread =
         new Spread(IntStream.range(written.length, written.length + measured.length).toArray());
     UnknownGoals unknown = new UnknownGoals(run.task(), budget, warnings);
+    List<String> listings = listings(formats, circuit);
     Transfers transfers =
-        formats.contains("transactions")
-            ? new Transfers(circuit, run.task().opening().prefix()::waveforms)
-            : null;
+        listings.isEmpty()
+            ? null
+            : new Transfers(circuit, run.task().opening().prefix()::waveforms);
     int[] ports = transfers == null ? new int[0] : transfers.probes();
     Recorder.Probes probes =
         new Recorder.Probes(
@@ -89,8 +93,11 @@ public final class Emitters {
         Context context = new Context(run, folder, templates, budget);
         emitters.addAll(start(context, formats));
         if (transfers != null) {
-          emitters.add(
-              new TransactionEmitter(context, transfers, probes.literals().length - ports.length));
+          for (String place : listings) {
+            emitters.add(
+                new TransactionEmitter(
+                    context, place, transfers, probes.literals().length - ports.length));
+          }
         }
       }
       while (stimuli.hasNext()) {
@@ -110,9 +117,17 @@ public final class Emitters {
     }
   }
 
+  /** The folders that get a list of the transfers. */
+  private static List<String> listings(List<String> formats, Circuit circuit) {
+    return formats.stream()
+        .filter(format -> format.matches("transactions|cocotb") && !circuit.buses().isEmpty())
+        .map(format -> format.equals("cocotb") ? CocotbEmitter.FOLDER : "")
+        .toList();
+  }
+
   private static List<Emitter> start(Context context, List<String> formats) throws IOException {
     if (context.circuit.rtl() == null
-        && !Collections.disjoint(formats, Set.of("sv", "uvm", "handover"))) {
+        && !Collections.disjoint(formats, Set.of("sv", "uvm", "handover", "cocotb"))) {
       new NetlistModule(context).write();
     }
     List<Emitter> emitters = new ArrayList<>();
@@ -125,6 +140,10 @@ public final class Emitters {
         case "sv" -> testbench(context);
         case "uvm" -> emitters.add(UvmEmitter.start(context));
         case "handover" -> UvmEmitter.writeHandOver(context);
+        case "cocotb" -> {
+          emitters.add(CocotbEmitter.start(context));
+          images(context, CocotbEmitter.FOLDER);
+        }
         case "csv" -> emitters.add(new CsvEmitter(context));
         case "aiw" -> emitters.add(new WitnessEmitter(context));
         case "report" ->
@@ -145,9 +164,7 @@ public final class Emitters {
     return emitters;
   }
 
-  /** The testbench runs in the output folder, so the design's memory images must be there too. */
   private static void testbench(Context context) throws IOException {
-    Rtl rtl = context.circuit.rtl();
     List<String> unwritable =
         context.layout.registers().stream()
             .map(column -> column.word().name())
@@ -162,10 +179,16 @@ public final class Emitters {
               + "\n  name the generate blocks, or use a --target that leads there");
     }
     context.write("tb.sv", "tb.sv.ftl", Map.of());
+    images(context, "");
+  }
+
+  /** A bench runs in its own folder, so the design's memory images must be there too. */
+  private static void images(Context context, String folder) throws IOException {
+    Rtl rtl = context.circuit.rtl();
     for (Map.Entry<String, String> image :
         (rtl == null ? Map.<String, String>of() : rtl.images()).entrySet()) {
-      if (!context.folder.isForeign(image.getKey())) {
-        try (Writer out = context.folder.create(image.getKey())) {
+      if (!context.folder.isForeign(folder + image.getKey())) {
+        try (Writer out = context.folder.create(folder + image.getKey())) {
           out.write(image.getValue());
         }
       }

@@ -16,11 +16,12 @@ final class TransactionEmitter implements Emitter {
   private final StringBuilder text = new StringBuilder();
 
   /** The probes of the transfers begin at {@code column} of each stimulus. */
-  TransactionEmitter(Context context, Transfers transfers, int column) throws IOException {
+  TransactionEmitter(Context context, String folder, Transfers transfers, int column)
+      throws IOException {
     this.transfers = transfers;
     this.column = column;
     fields = transfers.fields();
-    file = context.folder.create("transactions.csv");
+    file = context.folder.create(folder + "transactions.csv");
     text.append("trace,bus,start,end,kind");
     fields.forEach(field -> text.append(',').append(CsvEmitter.cell(field)));
     Chunks.drain(text.append('\n'), file);
