@@ -241,7 +241,7 @@ module equistim_tb;
         ${clocks.steps(5)} replayed++;<#if many && clocks.pulses_reset>
         started = 1'b0;</#if>
       end else begin
-        repeat (CYCLES + 1) read_row();
+        repeat (cycles + 1) read_row();  // a constant count would be unrolled
       end
     end
     if (replayed == 0) fail($sformatf("trace %0d is not in vectors.txt", only));
