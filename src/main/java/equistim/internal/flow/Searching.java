@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Puts a task to the search, with what the design's names and the constraints' text tell of it. */
-final class Searching {
+public final class Searching {
   private Searching() {}
 
   static RunSampler of(Task task, Budget budget) {
@@ -28,7 +28,8 @@ final class Searching {
         : task.traced().stream().map(r -> problem.registers().get(r).literal()).toArray();
   }
 
-  private static Guide guide(Task task) {
+  /** The words, monitors and stages of a task. */
+  public static Guide guide(Task task) {
     int[] registers = task.problem().registerLiterals();
     Constrained constrained = task.constrained();
     Signals signals = task.circuit().signals();

@@ -10,6 +10,7 @@ import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -82,6 +83,15 @@ public final class LegalInputs {
   /** The legal inputs of a problem's cycles. */
   public static LegalInputs of(Problem problem) {
     return new LegalInputs(problem.aig(), problem.inputs(), problem.assumption(), problem.biases());
+  }
+
+  /** What a user should be told, if a problem's open inputs may not be drawn exactly. */
+  public static Optional<String> warning(Problem problem) {
+    return of(problem).isExact()
+        ? Optional.empty()
+        : Optional.of(
+            "an assumption is too large to draw from exactly: open inputs are legal, but may not be"
+                + " uniform or weighted as dist says");
   }
 
   /** Whether every draw is known to be exactly uniform, or exactly as the biases say. */
