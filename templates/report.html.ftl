@@ -33,6 +33,7 @@ code { font-size: 13px }
 .heat { height: 56px }
 .axis { display: flex; justify-content: space-between; font-size: 12px; color: #5a6575 }
 .scale { font-size: 12px; color: #5a6575; text-align: right; line-height: 28px; white-space: nowrap }
+.transfers { font: 13px/1.3 monospace; margin-top: 8px }
 .waves { overflow-x: auto }
 .waves text { font: 11px monospace }
 .waves path, .waves rect { fill: none; stroke: #1c2430 }
@@ -71,6 +72,20 @@ equistim ${version} drew ${traces} with seed ${seed}, ${report.weighted?then("ea
 </div>
 </#list>
 </div>
+
+<#list report.buses>
+<h2>Transfers</h2>
+<table id="buses">
+<tr><th>bus</th><th>kind</th><th>completed in an average trace</th><th>cycles that one takes</th></tr>
+<#items as bus>
+<#list bus.kinds as kind>
+<tr><td><code>${bus.name}</code></td><td>${kind.name}</td><td>${kind.per_trace?string("0.##")}</td><td>${kind.shortest}<#if kind.longest gt kind.shortest> to ${kind.longest}</#if></td></tr>
+<#else>
+<tr><td><code>${bus.name}</code></td><td>none</td><td>0</td><td></td></tr>
+</#list>
+</#items>
+</table>
+</#list>
 
 <#list report.free_bits>
 <h2>Free bits by signal</h2>
@@ -122,6 +137,15 @@ equistim ${version} drew ${traces} with seed ${seed}, ${report.weighted?then("ea
 </#list>
 </#list>
 </svg></div>
+<#list wave.transfers>
+<table class="transfers">
+<tr><th>bus</th><th>start</th><th>end</th><th>kind</th><#list report.transfer_fields as field><th>${field}</th></#list></tr>
+<#items as transfer>
+<tr><td>${transfer.bus}</td><td>${transfer.start}</td><td>${transfer.end}</td><td>${transfer.kind}</td><#list transfer.fields as value><td>${value}</td></#list></tr>
+</#items>
+</table>
+<#if wave.more_transfers gt 0><p class="note">and ${wave.more_transfers} more, which --emit transactions lists</p></#if>
+</#list>
 </#list>
 </body>
 </html>

@@ -11,7 +11,7 @@ module wishbone #(
 ) (
     input logic clk,
     input logic rst,
-    (* requester, handshake, also = "cycle" *) input logic cyc,
+    (* requester, also = "cycle" *) input logic cyc,
     (* requester, handshake, also = "strobe" *) input logic stb,
     (* requester, also = "wen" *) input logic we = '0,
     (* requester, address, also = "addr" *) input logic [ADR_WIDTH-1:0] adr = '0,

@@ -26,8 +26,9 @@ from typing import Any
 
 import cocotb
 from cocotb.handle import IntegerObject
+from cocotb.simtime import get_sim_time
 from cocotb.task import Task
-from cocotb.triggers import FallingEdge, RisingEdge, Timer
+from cocotb.triggers import FallingEdge, NullTrigger, RisingEdge, Timer
 
 FOLDER = Path(__file__).resolve().parent
 DESIGN: dict[str, Any] = json.loads((FOLDER / "design.json").read_text(encoding="utf-8"))
@@ -160,18 +161,26 @@ async def hand_over(
 ) -> Trace:
     """Asks equistim for a trace from the present state, plays it, and returns it.
 
-    The constraints are added to those that this module was generated with. The trace begins at the
-    clock's next inactive edge, and ends with an active one; nothing else may drive the inputs
-    meanwhile. With `end_idle`, each bus on which we make the requests is idle in the last cycle.
+    The constraints are added to those that this module was generated with. The trace begins with the
+    clock's next active edge; or after watch(), with the one that has just come, if no time has
+    passed since. It ends with an active edge, and nothing else may drive the inputs meanwhile.
+    With `end_idle`, each bus on which we make the requests is idle in the last cycle.
     If there is no such trace, this raises NoTrace, and has driven nothing.
     """
     probe = _Probe(dut, pins)
     clock = _BenchClock(probe)
-    await clock.open_cycle()
     watcher = _watchers.get(dut)
-    history = watcher.rows() if watcher and not watcher.task.done() else None
-    if history is None and DESIGN["remembers"]:
-        _log.warning("watch(dut) was not called, so no transfer or sequence is taken to be open")
+    if watcher is None or watcher.task.done():
+        if DESIGN["remembers"]:
+            _log.warning("watch(dut) was not called, so only one cycle shows what is under way")
+        await clock.settle()
+        history = [probe.row()]
+    else:
+        await NullTrigger()  # The watcher may be waiting its turn at this very edge.
+        if watcher.time != get_sim_time():
+            await clock.settle()
+            await NullTrigger()
+        history = list(watcher.rows)
     options = [
         f"--cycles={DESIGN['cycles'] if cycles is None else cycles}",
         f"--seed={random.getrandbits(31) if seed is None else seed}",
@@ -180,7 +189,7 @@ async def hand_over(
     ]
     for option, given in (("--cover", cover), ("--target", target), ("--assume", assume)):
         options += [f"{option}={text}" for text in ([given] if isinstance(given, str) else given)]
-    trace = _ask([*(f"edge {row}" for row in history or ()), f"now {probe.row(True)}"], options)
+    trace = _ask([f"edge {row}" for row in history], options)
     await _play(probe, clock, trace, live=True)
     return trace
 
@@ -189,8 +198,7 @@ async def _play(
     probe: _Probe, clock: _Clocking, trace: Trace, *, deposits: bool = False, live: bool = False
 ) -> None:
     for cycle, (row, known) in enumerate(zip(trace.rows, trace.known)):
-        if cycle > 0 or not live:
-            await clock.open_cycle()
+        await clock.open_cycle()
         probe.drive(row)
         if cycle == 0 and deposits:
             await clock.pause()
@@ -314,10 +322,10 @@ class _Probe:
         for signal, handle in self.registers:
             self._write(signal, handle, row)
 
-    def row(self, with_registers: bool) -> str:
+    def row(self) -> str:
         """The present values as binary digits, with x for what is not read."""
         digits = ["x"] * DESIGN["width"]
-        for signal, handle in self.ports + (self.registers if with_registers else []):
+        for signal, handle in self.ports + self.registers:
             digits[signal.offset : signal.offset + signal.width] = self._read(signal, handle)[::-1]
         return "".join(reversed(digits))
 
@@ -380,7 +388,7 @@ class _Clocking:
 
 
 class _BenchClock(_Clocking):
-    """Inputs change on the inactive edge, and values are compared as the active edge sees them."""
+    """Inputs change after an active edge, and values are compared as the next one sees them."""
 
     def __init__(self, probe: _Probe) -> None:
         clock = DESIGN["clocks"][0]
@@ -390,9 +398,12 @@ class _BenchClock(_Clocking):
         edges = (RisingEdge(handle), FallingEdge(handle))
         self.active, self.inactive = edges if clock["rising"] else edges[::-1]
 
+    async def begin(self) -> None:
+        await self.pause()
+
     async def open_cycle(self) -> None:
-        await self.inactive
         if DESIGN["between_edges"]:
+            await self.inactive
             await self.pause()
 
     async def pause(self) -> None:
@@ -443,21 +454,22 @@ class _OwnClock(_Clocking):
 
 
 class _Watcher:
-    """The rows that the latest edges saw. Only the first of a block has the registers."""
+    """The rows that the latest active edges saw."""
 
     def __init__(self, probe: _Probe) -> None:
-        self.blocks: deque[list[str]] = deque(maxlen=2)
+        self.rows: deque[str] = deque(maxlen=_HISTORY)
+        self.time: float | None = None  # of the latest edge, unless that was in reset
         self.task: Task[None] = cocotb.start_soon(self._run(probe, _BenchClock(probe)))
-
-    def rows(self) -> list[str]:
-        return [row for block in self.blocks for row in block]
 
     async def _run(self, probe: _Probe, clock: _BenchClock) -> None:
         while True:
             await clock.settle()
-            if not self.blocks or len(self.blocks[-1]) == _HISTORY:
-                self.blocks.append([])
-            self.blocks[-1].append(probe.row(not self.blocks[-1]))
+            self.rows.append(probe.row())
+            self.time = None if _in_reset(self.rows[-1]) else get_sim_time()
+
+
+def _in_reset(row: str) -> bool:
+    return any(row[-1 - s.offset] == level for s, level in zip(RESETS, DESIGN["reset_levels"]))
 
 
 _watchers: dict[Any, _Watcher] = {}

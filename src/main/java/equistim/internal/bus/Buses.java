@@ -185,7 +185,7 @@ public final class Buses {
     }
     handshake.removeIf(Buses::isConstant);
     requireFirstClock(option, handshake);
-    requireUnclaimed(option, protocol, ports);
+    requireUnclaimed(option, protocol, candidate.role(), ports);
     parameters.keySet().retainAll(protocol.parameters());
     Path file = protocol.file();
     Circuit checker =
@@ -261,9 +261,11 @@ public final class Buses {
     return BitVectors.resize(own, input.width(), false);
   }
 
-  private void requireUnclaimed(BusOption option, Protocol protocol, Map<String, Word> ports) {
+  private void requireUnclaimed(
+      BusOption option, Protocol protocol, Bus.Role role, Map<String, Word> ports) {
     for (Bus other : buses) {
       if (other.kind().equals(protocol.kind())
+          && other.role() == role
           && Arrays.equals(
               Word.bitsOf(List.copyOf(other.ports().values())),
               Word.bitsOf(List.copyOf(ports.values())))) {

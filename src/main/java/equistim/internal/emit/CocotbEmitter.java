@@ -65,6 +65,9 @@ final class CocotbEmitter {
     json.addProperty("width", context.layout.literals().length);
     signals("inputs", context.layout.inputs());
     signals("resets", context.layout.resets());
+    json.add(
+        "reset_levels",
+        Json.strings(circuit.resets().stream().map(reset -> reset.level() ? "1" : "0").toList()));
     signals("registers", context.layout.registers());
     signals("outputs", context.layout.outputs());
     return json;

@@ -1,6 +1,8 @@
 package equistim.internal.flow;
 
 import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.Bus;
+import equistim.internal.circuit.Check;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Layout;
@@ -17,7 +19,9 @@ import equistim.internal.limits.Budget;
 import equistim.internal.text.Text;
 import equistim.internal.warmup.Opening;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -140,16 +144,32 @@ public record Task(
       return;
     }
     Cones cones = new Cones(problem.aig(), problem.registers());
+    Map<String, BitSet> readers = new LinkedHashMap<>();
     for (Constrained.Item item : constrained.items()) {
-      BitSet read = cones.registers(item.literal());
+      readers
+          .computeIfAbsent(blamed(item), name -> new BitSet())
+          .or(cones.registers(item.literal()));
+    }
+    for (Map.Entry<String, BitSet> reader : readers.entrySet()) {
+      BitSet read = reader.getValue();
       read.and(undefined);
       if (!read.isEmpty()) {
         warnings.accept(
-            item.description()
+            reader.getKey()
                 + " depends on "
                 + Text.some(circuit().namesOf(read), 4)
                 + ", which no reset or initialiser defines; sampled as starting at 0");
       }
     }
+  }
+
+  /** The rules of one bus share a warning. */
+  private String blamed(Constrained.Item item) {
+    for (Bus bus : circuit().buses()) {
+      if (bus.checks().stream().map(Check::name).anyMatch(name -> name.equals(item.label()))) {
+        return "the bus " + Text.quote(bus.name());
+      }
+    }
+    return item.description();
   }
 }

@@ -48,6 +48,7 @@ public final class Report {
   private final Columns columns;
   private final Tally uniform;
   private final Tally random;
+  private final Traffic traffic;
   private final List<Map<String, Object>> waves = new ArrayList<>();
 
   private Report(Task task, Compiled compiled, long runs) {
@@ -56,6 +57,7 @@ public final class Report {
     columns = new Columns(task);
     uniform = new Tally(columns, task.problem(), runs);
     random = new Tally(columns, task.problem(), runs);
+    traffic = new Traffic(task, columns.literals.length);
   }
 
   public static Map<String, Object> variables(
@@ -68,6 +70,8 @@ public final class Report {
         new Draws(draws.seed(), draws.first(), runs, draws.threads(), draws.recovery()), budget);
     Map<String, Object> variables = new HashMap<>(report.variables());
     variables.put("exact", compiled.plan().isUniform());
+    variables.put("buses", report.traffic.summary());
+    variables.put("transfer_fields", report.traffic.fields());
     variables.put("free_bits", freeBits(FreeBits.of(task, compiled, budget)));
     return variables;
   }
@@ -94,7 +98,11 @@ public final class Report {
   }
 
   private void gather(Draws draws, Budget budget) {
-    Recorder.Probes probes = new Recorder.Probes(columns.literals, false);
+    Recorder.Probes probes =
+        new Recorder.Probes(
+            IntStream.concat(Arrays.stream(columns.literals), Arrays.stream(traffic.probes()))
+                .toArray(),
+            false);
     RandomRuns baseline = new RandomRuns(task.problem(), probes, budget);
     int[] startColumns =
         columns.layout.columnsOf(
@@ -108,9 +116,14 @@ public final class Report {
         List<BitRows> drawn =
             batch.stream().map(stimulus -> stimulus.waveform().before().values()).toList();
         drawn.forEach(uniform::add);
+        batch.forEach(stimulus -> traffic.add(stimulus.waveform().before()));
         batch.stream()
             .limit(WAVES - waves.size())
-            .forEach(stimulus -> waves.add(Drawings.waves(stimulus, columns)));
+            .forEach(
+                stimulus ->
+                    waves.add(
+                        traffic.listedIn(
+                            Drawings.waves(stimulus, columns), stimulus.waveform().before())));
         // Where there is a choice of initial state, the random runs are given those of the drawn
         // traces.
         baseline
