@@ -92,7 +92,7 @@ class ApiTest {
   /** A FIFO of depth 4 goes from empty to full and back in 12 cycles in this many ways. */
   @Test
   void theExampleProjectBuildsAndRuns() {
-    Tools.program("yosys");
+    Tools.slang();
     Tools.run(folder, Tools.LAUNCHER, "--version").ok();
     Tools.tree(Tools.ROOT.resolve("examples/api"))
         .forEach((name, text) -> Tools.write(folder.resolve(name), text));

@@ -12,7 +12,7 @@ class ExamplesTest {
   @ParameterizedTest
   @CsvSource({"fifo, fifo.sv", "arbiter, arbiter.sv", "bus, apb_timer.sv", "cache, cache.sv"})
   void replaysInBothSimulators(String example, String source, @TempDir Path folder) {
-    Tools.program("yosys");
+    Tools.slang();
     Path home = Tools.ROOT.resolve("examples").resolve(example);
     Tools.run(folder, home.resolve("run"), "--out", folder).ok();
     for (HdlSimulator simulator : HdlSimulator.values()) {

@@ -103,13 +103,14 @@ class LimitsTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void yosysDoesNotOutliveAKill(boolean forcibly) throws Exception {
-    Tools.program("yosys");
+    Tools.slang();
     Tools.program("setpriv");
     Path endless = Tools.RESOURCES.resolve("rtl/endless.sv");
     ProcessBuilder builder =
         new ProcessBuilder(Tools.flatten(Tools.LAUNCHER, "inspect", endless, "--time-limit", 120))
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("EQUISTIM_JAVA_OPTIONS", "-Djava.io.tmpdir=" + folder);
+    builder.environment().put("EQUISTIM_YOSYS", Tools.program("yosys"));
     Process process = builder.start();
     Optional<ProcessHandle> yosys = Optional.empty();
     while (process.isAlive() && yosys.isEmpty()) {
@@ -117,7 +118,7 @@ class LimitsTest {
       yosys =
           process
               .descendants()
-              .filter(child -> child.info().command().orElse("").endsWith("yosys"))
+              .filter(child -> child.info().commandLine().orElse("").matches("\\S*yosys .*script.ys"))
               .findFirst();
     }
     assertTrue(forcibly ? process.toHandle().destroyForcibly() : process.toHandle().destroy());
@@ -142,9 +143,8 @@ class LimitsTest {
 
   @Test
   void theMemoryLimitCountsYosys() {
-    Tools.program("yosys");
     Tools.run(
-            folder,
+            folder, Map.of("EQUISTIM_YOSYS", Tools.program("yosys")),
             Tools.LAUNCHER,
             "inspect",
             Tools.RESOURCES.resolve("rtl/greedy.sv"),

@@ -1,5 +1,8 @@
 package equistim.fuzz;
 
+import equistim.internal.files.TextFile;
+import equistim.internal.rtl.sources.MemoryImages;
+
 import equistim.DesignFiles;
 import equistim.Equistim;
 import equistim.Scenario;
@@ -78,6 +81,7 @@ enum Reader {
   STATE("txt", "equistim-state 1 4\nedge 0001\nnow 011x\n"),
   FILE_LIST(
       "f", "// list\n+incdir+.+..\n+define+A=1+B -DC -G N=2 /* x */ -top t \"pom.xml\" -sv\n"),
+  IMAGE("hex", "// rom\n@1 2a /* c */ 0x_7\nzz\n"),
   VERILOG(
       "sv",
       """
@@ -101,6 +105,7 @@ enum Reader {
       Scenario scenario = Scenario.ofCycles(3);
       switch (this) {
         case FILE_LIST -> DesignFiles.of().fileList(file);
+        case IMAGE -> MemoryImages.parse(TextFile.read(file), 16, 0, 1);
         case VERILOG -> Scanned.scan(file);
         case CONSTRAINTS ->
             equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.constraints(file));

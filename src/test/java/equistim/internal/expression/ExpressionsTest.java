@@ -107,7 +107,7 @@ class ExpressionsTest {
 
   @Test
   void anErrorShowsTheLineWithACaretAndANearName() {
-    Tools.program("yosys");
+    Tools.slang();
     assertEquals(
         """
         error: no signal named 'cnt' in module fifo

@@ -25,7 +25,7 @@ class CacheTest {
 
   @EveryEngine
   void aSecondRunSkipsYosysAndTheCompilationAndDrawsTheSame(String engine) {
-    Tools.program("yosys");
+    Tools.slang();
     sample("plain", "--engine", engine);
     assertTrue(
         phases(sample("first", "--engine", engine, "--cache", folder.resolve("cache")))
@@ -40,7 +40,7 @@ class CacheTest {
 
   @Test
   void entriesAreKeyedByContent() {
-    Tools.program("yosys");
+    Tools.slang();
     List<Object> job =
         List.of(
             "count",
@@ -64,7 +64,7 @@ class CacheTest {
 
   @Test
   void damagedEntriesAreMadeAgainEvenByRunsAtOnce() throws IOException {
-    Tools.program("yosys");
+    Tools.slang();
     Path cache = folder.resolve("cache");
     sample("first", "--cache", cache);
     for (String name : Tools.tree(cache).keySet()) {
@@ -91,7 +91,7 @@ class CacheTest {
 
   @Test
   void theShardsOfASlurmArrayEqualASingleRun() {
-    Tools.program("yosys");
+    Tools.slang();
     sample("single", "--first-trace", 3);
     sample("the farm", "--first-trace", 3, "--slurm", 3).says("sbatch");
     StringBuilder shards = new StringBuilder();

@@ -58,7 +58,7 @@ class ReportTest {
 
   @Test
   void wavesHaveLabelsAndNamesStayText() {
-    Tools.program("yosys");
+    Tools.slang();
     Path design =
         Tools.write(
             folder.resolve("m.sv"),

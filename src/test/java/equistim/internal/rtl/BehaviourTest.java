@@ -1,12 +1,15 @@
 package equistim.internal.rtl;
 
+import java.util.Set;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
-import equistim.testing.YosysVersion;
+import equistim.testing.FrontEnd;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,12 +65,6 @@ class BehaviourTest {
                 + " <= 0; else q <= q + 1;",
             "rst=1"),
         List.of(
-            "x is no stimulus",
-            "input clk, rst, input [1:0] d, output reg q, output z",
-            "always @(posedge clk) q <= rst ? 0 : d == 3 ? 1'bx : d[0]; assign z = d[1] ? q :"
-                + " 1'bz;",
-            "2 input bits"),
-        List.of(
             "an x that is written to a memory",
             "input clk, rst, a, input [1:0] op, d, output [1:0] q",
             "reg [1:0] m[2]; assign q = m[a]; always @(posedge clk) case (op) 0: m[a] <= d; 1: if"
@@ -89,9 +86,9 @@ class BehaviourTest {
 
   @ParameterizedTest(name = "{1} with {0}")
   @MethodSource
-  void replayed(YosysVersion yosys, String what, String ports, String body, String summary) {
+  void replayed(FrontEnd reader, String what, String ports, String body, String summary) {
     Path design = module(ports, body);
-    yosys
+    reader
         .run("sample", design, "--cycles", 12, "--traces", 8, "--emit", "sv", "--out", folder)
         .ok()
         .says(summary);
@@ -99,6 +96,8 @@ class BehaviourTest {
   }
 
   static Stream<Arguments> refused() {
+    // slang models the others, as ClocksTest shows.
+    Set<String> byBoth = Set.of("two resets", "syntax", "missing module");
     return inBothVersions(
         List.of(
             "second clock",
@@ -141,21 +140,32 @@ class BehaviourTest {
             "always @(posedge clk) q <= !a_rst && !b_rst;",
             "a_rst=1, b_rst=1; or --reset none"),
         List.of("syntax", "input a, output y", "\nassign y = a +;", "m.sv:3"),
-        List.of("missing module", "input a", "absent u(a);", "absent"));
+        List.of("missing module", "input a", "absent u(a);", "absent")).filter(row -> row.get()[0] == FrontEnd.YOSYS || byBoth.contains(row.get()[1]));
   }
 
   @ParameterizedTest(name = "{1} with {0}")
   @MethodSource
-  void refused(YosysVersion yosys, String what, String ports, String body, String message) {
-    yosys.run("inspect", module(ports, body)).refused(2, message);
+  void refused(FrontEnd reader, String what, String ports, String body, String message) {
+    reader.run("inspect", module(ports, body)).refused(2, message);
+  }
+
+  /** Were the x a choice, or 1, then q could be 1 in a run in which d is never 1. */
+  @ParameterizedTest
+  @EnumSource(FrontEnd.class)
+  void anXIsNoStimulus(FrontEnd reader) {
+    Path design = module("input clk, rst, input [1:0] d, output reg q, output z",
+        "always @(posedge clk) q <= rst ? 0 : d == 3 ? 1'bx : d[0]; assign z = d[1] ? q : 1'bz;");
+    assertEquals("1", reader.run("sample", design, "--cycles", 4, "--assume", "d == 3", "--json", "--out", folder).ok().count());
+    assertTrue(Tools.read(folder.resolve("trace_0.vcd")).contains("\nx"));
+    HdlSimulator.ICARUS.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS 1");
   }
 
   /**
    * Each design captures d, and each assumption rules out one of its 4 values in the very cycle.
    */
   @ParameterizedTest
-  @EnumSource(YosysVersion.class)
-  void assumptionsBindInTheirOwnCycle(YosysVersion yosys) {
+  @EnumSource(FrontEnd.class)
+  void assumptionsBindInTheirOwnCycle(FrontEnd reader) {
     String ports = "input clk, rst, input [1:0] d, output reg [1:0] q";
     String capture = "always @(posedge clk) q <= rst ? 0 : d;\n";
     for (String assumption :
@@ -170,8 +180,8 @@ class BehaviourTest {
             """)) {
       Path design = module(ports, capture + assumption);
       assertEquals(
-          "27", yosys.run("count", design, "--cycles", 3, "--json").ok().count(), assumption);
-      yosys
+          "27", reader.run("count", design, "--cycles", 3, "--json").ok().count(), assumption);
+      reader
           .run("count", design, "--cycles", 3, "--target", "d == 3")
           .refused(1, "the assume at " + design);
     }
@@ -180,7 +190,7 @@ class BehaviourTest {
             ports,
             capture + "`ifdef FORMAL\nalways @(posedge clk) assume (d != $past(d));\n`endif");
     assertEquals(
-        "27", yosys.run("sample", design, "--cycles", 3, "--json", "--out", folder).ok().count());
+        "27", reader.run("sample", design, "--cycles", 3, "--json", "--out", folder).ok().count());
     HdlSimulator.ICARUS.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS");
   }
 
@@ -237,10 +247,10 @@ class BehaviourTest {
   private static Stream<Arguments> inBothVersions(List<String>... cases) {
     List<Arguments> all = new ArrayList<>();
     for (List<String> row : cases) {
-      Arrays.stream(YosysVersion.values())
+      Arrays.stream(FrontEnd.values())
           .forEach(
-              yosys ->
-                  all.add(Arguments.of(yosys, row.get(0), row.get(1), row.get(2), row.get(3))));
+              reader ->
+                  all.add(Arguments.of(reader, row.get(0), row.get(1), row.get(2), row.get(3))));
     }
     return all.stream();
   }
@@ -259,7 +269,7 @@ class BehaviourTest {
             `endif
             """);
     JsonObject summary =
-        YosysVersion.SYSTEM.run("count", design, "--cycles", 4, "--json").ok().json();
+        FrontEnd.SLANG.run("count", design, "--cycles", 4, "--json").ok().json();
     assertEquals(
         "8 1",
         summary.get("count").getAsString() + " " + summary.getAsJsonArray("remembers").size());
@@ -274,12 +284,12 @@ class BehaviourTest {
                 + " end");
     assertEquals(
         "4",
-        YosysVersion.SYSTEM
+        FrontEnd.SLANG
             .run("count", design, "--cycles", 0, "--init", "1", "--json")
             .ok()
             .says("by its name alone")
             .count());
-    YosysVersion.SYSTEM
+    FrontEnd.SLANG
         .run("sample", design, "--cycles", 0, "--init", "1", "--out", folder)
         .refused(2, "cannot name genblk");
   }

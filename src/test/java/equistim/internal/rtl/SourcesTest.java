@@ -8,7 +8,7 @@ import equistim.cli.Cli;
 import equistim.internal.text.Text;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
-import equistim.testing.YosysVersion;
+import equistim.testing.FrontEnd;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Files, macros and parameters reach Yosys as data. */
+/** Files, macros and parameters reach the reader as data. */
 class SourcesTest {
   private static final String TOP =
       """
@@ -43,8 +43,8 @@ class SourcesTest {
   @TempDir Path temporary;
 
   @ParameterizedTest
-  @EnumSource(YosysVersion.class)
-  void everySpellingWorksInAFolderWithAnAwkwardName(YosysVersion yosys) throws IOException {
+  @EnumSource(FrontEnd.class)
+  void everySpellingWorksInAFolderWithAnAwkwardName(FrontEnd reader) throws IOException {
     Path folder = temporary.resolve("a b; !touch x #'[1]*");
     Path includes = Tools.write(folder.resolve("inc/width.vh"), "`define W 3\n").getParent();
     Tools.write(folder.resolve("data/rom.hex"), "2a\n07\n");
@@ -63,7 +63,7 @@ class SourcesTest {
                 top, inner, "+incdir+" + includes, "+define+EXTRA", "-GN=32'd2", "--top", "top"),
             List.<Object>of("-f", list))) {
       JsonObject summary =
-          yosys.run("count", words, "--cycles", 1, "--target", "y == 7", "--json").ok().json();
+          reader.run("count", words, "--cycles", 1, "--target", "y == 7", "--json").ok().json();
       assertEquals("7 1", summary.get("input_bits") + " " + summary.get("count").getAsString());
     }
   }
@@ -80,11 +80,11 @@ class SourcesTest {
           -GDEEP=4                  | DEEP
           -DA B=1                   | -D takes NAME
           --reset=rst=0             | did you mean 'rst_n'
-          --clock=push              | a second clock beside 'push'
+          --clock=push              | 'push' clocks no register
           -I/no/such/folder         | no such folder
           """)
   void badOptionsAreRefused(String option, String message) {
-    YosysVersion.SYSTEM.run("inspect", Tools.FIFO, option).refused(2, message);
+    FrontEnd.SLANG.run("inspect", Tools.FIFO, option).refused(2, message);
   }
 
   @Test
@@ -102,14 +102,14 @@ class SourcesTest {
         .refused(2, "includes itself");
     Cli.run("inspect", "-f", Tools.write(temporary.resolve("lost.f"), "\nlost.sv"))
         .refused(2, "lost.f:2: no such file");
-    YosysVersion.SYSTEM
+    FrontEnd.SLANG
         .run("inspect", Tools.write(temporary.resolve("cut.sv"), "module a(input x);\nalways @("))
         .refused(2, "cut.sv");
   }
 
   @Test
-  void withNoYosysOnPathTheLauncherUsesItsOwn() throws IOException {
-    Tools.newYosys();
+  void withNothingOnPathTheLauncherUsesItsOwnSlang() throws IOException {
+    Tools.slang();
     Path bin = Files.createDirectory(temporary.resolve("bin"));
     for (String tool : List.of("bash", "java", "dirname", "find")) {
       assertTrue(
@@ -131,7 +131,8 @@ class SourcesTest {
   @Test
   void aTimeLimitEndsYosys() {
     Path endless = Tools.RESOURCES.resolve("rtl/endless.sv");
-    YosysVersion.SYSTEM
+    FrontEnd.SLANG.run("inspect", endless).refused(2, "endless.sv:6", "maximum step limit");
+    FrontEnd.YOSYS
         .run("inspect", endless, "--time-limit", 1)
         .refused(3, "time limit", "phase yosys");
     assertEquals(
@@ -151,12 +152,42 @@ class SourcesTest {
             "module inner(input a, output [1:0] q); reg [1:0] rom [0:1]; initial"
                 + " $readmemh(\"rom.hex\", rom); assign q = rom[a]; endmodule module q(input a,"
                 + " output [1:0] y); inner u(.a(a), .q(y)); endmodule");
-    YosysVersion.SYSTEM
+    FrontEnd.SLANG
         .run("sample", design, "--cycles", 8, "--out", temporary.resolve("out"))
         .ok();
     HdlSimulator.ICARUS
         .simulate(temporary.resolve("out"), "tb.sv", design)
         .ok()
         .says("EQUISTIM PASS");
+  }
+
+
+  @Test
+  void withoutSlangANewYosysStillReadsWhatItDid() {
+    Path design = Tools.RESOURCES.resolve("rtl/modern.sv");
+    Map<String, String> bare = Map.of("EQUISTIM_YOSYS", Tools.newYosys(), "PATH", temporary.toString());
+    FrontEnd.withEnvironment(bare, "inspect", design).ok().says("because there is no slang", "grid");
+    FrontEnd.withEnvironment(Map.of("PATH", temporary.toString()), "inspect", design).refused(2, "needs slang", "pip install");
+    FrontEnd.withEnvironment(Map.of("EQUISTIM_SLANG", Tools.slang(), "PATH", temporary.toString()), "inspect", design, "--json").ok().says("\"reader\":\"slang\"");
+  }
+
+  @Test
+  void whatIsNoVerilogButYosysTookIsStillRead() {
+    Tools.program("yosys");
+    Path design = Tools.write(temporary.resolve("m.v"), "module m(input clk, d, output q);\nalways @(posedge clk) q <= d;\nendmodule");
+    assertEquals("4", FrontEnd.SLANG.run("count", design, "--cycles", 2, "--json").ok().says("slang rejects it: " + design + ":2").count());
+  }
+
+  @Test
+  void anIncludedFileMayHaveAnyEncodingAndADeadBranchMayBeWrong() throws IOException {
+    Files.write(temporary.resolve("w.vh"), "`define W 1 // größe".getBytes(StandardCharsets.UTF_16));
+    Path design = Tools.write(temporary.resolve("m.sv"), """
+        `include "w.vh"
+        module m(input clk, input [3:0] d, output reg [3:0] q);
+          always @(posedge clk) if (`W > 2) q <= {(`W / 2){d[`W - 1:1]}}; else q <= d[`W:0];
+        endmodule
+        """);
+    JsonObject summary = FrontEnd.SLANG.run("count", design, "--cycles", 1, "--json").ok().json();
+    assertEquals("slang 4", summary.get("reader").getAsString() + " " + summary.get("count").getAsString());
   }
 }

@@ -7,7 +7,7 @@ import equistim.testing.Csv;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import equistim.testing.Waves;
-import equistim.testing.YosysVersion;
+import equistim.testing.FrontEnd;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +43,7 @@ class WarmupTest {
   @ParameterizedTest
   @EnumSource(HdlSimulator.class)
   void aDumpGivesTheStateThatTheSimulatorPrinted(HdlSimulator simulator, @TempDir Path out) {
-    Tools.program("yosys");
+    Tools.slang();
     List<String> bench =
         simulator.build(
             folder,
@@ -201,7 +201,7 @@ class WarmupTest {
         dump(
             "$scope module m $end $var wire 1 ! clk $end $var wire 1 r rst_n $end $upscope $end"
                 + " $enddefinitions $end #0 0! 0r #3 1r #5 1! #10 0!\n");
-    YosysVersion.SYSTEM
+    FrontEnd.SLANG
         .run(
             "sample",
             design,
