@@ -11,6 +11,7 @@ from tables import Tables
 VENDORS = "pragma synopsys synthesis xilinx cadence altera exemplar ambit quartus".split()
 MISSING = (pyslang.Diags.UnknownModule, pyslang.Diags.UnknownInterface)
 MISSING_PACKAGE = (pyslang.Diags.UnknownPackage, pyslang.Diags.UnknownClassOrPackage)
+FOR_PROVERS = ("$anyconst", "$anyseq", "$allconst", "$allseq", "$initstate")
 MOST_ERRORS = 5
 
 
@@ -84,8 +85,6 @@ class Compiler:
             for vendor in VENDORS:
                 words.append(f"--translate-off-format {vendor},translate_off,translate_on")
                 words.append(f"--translate-off-format {vendor},synthesis_off,synthesis_on")
-        for name in ("anyconst", "anyseq", "allconst", "allseq", "initstate"):
-            words.append(f'--define-system-task "function int ${name}"')
         fresh = driver.Driver()
         fresh.addStandardArgs()
         fresh.parseCommandLine(" ".join(words))
@@ -136,6 +135,8 @@ class Compiler:
             options.paramOverrides = [f"{n}={v}" for n, v in self.request["parameters"].items()]
         bag.compilationOptions = options
         compilation = ast.Compilation(bag)
+        for name in FOR_PROVERS:
+            compilation.addSystemSubroutine(ast.NonConstantFunction(name, compilation.intType))
         compilation.addSyntaxTree(tree)
         self.compilations.append(compilation)  # Symbols do not keep their owner alive.
         return compilation
@@ -186,7 +187,9 @@ class Compiler:
         return chosen[0]
 
     def check_parameters(self, top: ast.InstanceSymbol) -> None:
-        known = [p.name for p in top.body if isinstance(p, ast.ParameterSymbol) and not p.isLocalParam]
+        known = [
+            p.name for p in top.body if isinstance(p, ast.ParameterSymbol) and not p.isLocalParam
+        ]
         for name in self.request["parameters"]:
             if name not in known:
                 raise Refusal("no such parameter", [name, *known])
@@ -201,7 +204,10 @@ class Compiler:
         severe = (pyslang.DiagnosticSeverity.Error, pyslang.DiagnosticSeverity.Fatal)
         found: list[str] = []
         for problem in diagnostics:
-            if len(found) < MOST_ERRORS and engine.getSeverity(problem.code, problem.location) in severe:
+            if (
+                len(found) < MOST_ERRORS
+                and engine.getSeverity(problem.code, problem.location) in severe
+            ):
                 where = self.manager.getFullyExpandedLoc(problem.location)
                 file = self.manager.getFileName(where) if where else ""
                 line = self.manager.getLineNumber(where) if file else 0

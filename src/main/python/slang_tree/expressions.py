@@ -267,8 +267,19 @@ class Expressions:
                 if name == "$cast":
                     value = ["resize", self.sized(arguments[1]), size, arguments[1].type.isSigned]
                 store = ["assign", self.of(written.left), value, False, False]
-                return ["resize", ["concat", [store, ["unsupported", width, name, place]]], width, False]
-        return ["system", name, [self.argument(a) for a in arguments] if width else [], width, place]
+                return [
+                    "resize",
+                    ["concat", [store, ["unsupported", width, name, place]]],
+                    width,
+                    False,
+                ]
+        return [
+            "system",
+            name,
+            [self.argument(a) for a in arguments] if width else [],
+            width,
+            place,
+        ]
 
     def argument(self, e: ast.Expression) -> Node | None:
         absent = (ast.EmptyArgumentExpression, ast.ClockingEventExpression)

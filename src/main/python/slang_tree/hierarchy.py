@@ -116,7 +116,9 @@ class Hierarchy:
             elif isinstance(item, syntax.ClockingDeclarationSyntax):
                 if item.globalOrDefault.valueText == "default":
                     blocks = (m for m in body if isinstance(m, ast.ClockingBlockSymbol))
-                    self.statements.default_clock = next(b.event for b in blocks if b.syntax is item)
+                    self.statements.default_clock = next(
+                        b.event for b in blocks if b.syntax is item
+                    )
 
     def member(self, m: ast.Symbol, scope: Scope) -> None:
         if isinstance(m, (ast.NetSymbol, ast.VariableSymbol)):
@@ -155,7 +157,9 @@ class Hierarchy:
         """The static variables of a block of statements. In one with no name, they have none."""
         for member in block:
             if isinstance(member, ast.StatementBlockSymbol):
-                self.block(member, named.into(member.name) if named and member.name else None, scope)
+                self.block(
+                    member, named.into(member.name) if named and member.name else None, scope
+                )
             elif isinstance(member, ast.VariableSymbol):
                 if member.lifetime == ast.VariableLifetime.Static:
                     self.initialiser(member, scope)
@@ -187,7 +191,9 @@ class Hierarchy:
     def procedure(self, m: ast.ProceduralBlockSymbol, scope: Scope) -> None:
         kinds, body = ast.ProceduralBlockKind, m.body
         if body.bad:
-            cause = "this block has an unknown system task, or an error in a branch that is never taken"
+            cause = (
+                "this block has an unknown system task, or an error in a branch that is never taken"
+            )
             raise Refusal.at("source", self.tables, m.location, cause)
         if m.procedureKind == kinds.Final:
             return
@@ -258,7 +264,9 @@ class Hierarchy:
         assigned = isinstance(outer, ast.AssignmentExpression)
         if port.direction == ast.ArgumentDirection.In:
             self.assign(["assign", inner, self.value.of(outer), False, False], at, scope)
-        elif port.direction == ast.ArgumentDirection.Out and isinstance(outer, ast.AssignmentExpression):
+        elif port.direction == ast.ArgumentDirection.Out and isinstance(
+            outer, ast.AssignmentExpression
+        ):
             self.assign(self.value.assignment(outer, inner), at, scope)
         else:
             other = self.value.of(outer.left if assigned else outer)

@@ -20,7 +20,9 @@ def assignments(gate: ast.PrimitiveInstanceSymbol, value: Expressions, place: in
     if plain in ("pullup", "pulldown"):
         return [[output, ["constant", str(int(plain == "pullup")), place]] for output in outputs]
     if plain not in (*GATES, "buf", "bufif0", "bufif1"):
-        return [[output, ["unsupported", 1, f"the primitive '{name}'", place]] for output in outputs]
+        return [
+            [output, ["unsupported", 1, f"the primitive '{name}'", place]] for output in outputs
+        ]
     result = value.join(GATES[plain], inputs) if plain in GATES else inputs[0]
     if name in INVERTED:
         result = ["unary", "BitwiseNot", result]

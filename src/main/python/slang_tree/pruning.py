@@ -29,7 +29,9 @@ def dead_spans(block: ast.ProceduralBlockSymbol, manager: pyslang.SourceManager)
             condition = bind(node.predicate.conditions[0].expr, block.parentScope)
             value = condition.eval(ast.EvalContext(block))
             if value:
-                dead: Any = getattr(node.elseClause, "clause", None) if value.isTrue() else node.statement
+                dead: Any = (
+                    getattr(node.elseClause, "clause", None) if value.isTrue() else node.statement
+                )
                 if dead is not None:
                     start, end = dead.sourceRange.start, dead.sourceRange.end
                     if manager.isFileLoc(start) and manager.isFileLoc(end):

@@ -66,7 +66,9 @@ class Statements:
         written: set[int] = set()
 
         def note_target(node: Any) -> None:
-            if isinstance(node, ast.ValueExpressionBase) and isinstance(node.symbol, ast.VariableSymbol):
+            if isinstance(node, ast.ValueExpressionBase) and isinstance(
+                node.symbol, ast.VariableSymbol
+            ):
                 written.add(self.tables.signal(node.symbol))
 
         def note(node: Any) -> None:

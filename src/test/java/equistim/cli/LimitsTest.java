@@ -118,7 +118,8 @@ class LimitsTest {
       yosys =
           process
               .descendants()
-              .filter(child -> child.info().commandLine().orElse("").matches("\\S*yosys .*script.ys"))
+              .filter(
+                  child -> child.info().commandLine().orElse("").matches("\\S*yosys .*script.ys"))
               .findFirst();
     }
     assertTrue(forcibly ? process.toHandle().destroyForcibly() : process.toHandle().destroy());
@@ -144,7 +145,8 @@ class LimitsTest {
   @Test
   void theMemoryLimitCountsYosys() {
     Tools.run(
-            folder, Map.of("EQUISTIM_YOSYS", Tools.program("yosys")),
+            folder,
+            Map.of("EQUISTIM_YOSYS", Tools.program("yosys")),
             Tools.LAUNCHER,
             "inspect",
             Tools.RESOURCES.resolve("rtl/greedy.sv"),

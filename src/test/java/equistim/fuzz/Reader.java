@@ -1,13 +1,12 @@
 package equistim.fuzz;
 
-import equistim.internal.files.TextFile;
-import equistim.internal.rtl.sources.MemoryImages;
-
 import equistim.DesignFiles;
 import equistim.Equistim;
 import equistim.Scenario;
 import equistim.Warmup;
 import equistim.error.EquistimException;
+import equistim.internal.files.TextFile;
+import equistim.internal.rtl.sources.MemoryImages;
 import equistim.internal.rtl.yosys.Scanned;
 import equistim.testing.Tools;
 import java.io.IOException;

@@ -21,8 +21,16 @@ public enum FrontEnd {
 
   /** Runs the classes under test in a process of their own, with no launcher. */
   public static Outcome withEnvironment(Map<String, String> variables, Object... words) {
-    return Tools.run(Tools.ROOT, variables, Path.of(System.getProperty("java.home"), "bin", "java"),
-        List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")),
-        "equistim.cli.Main", List.of(words));
+    return Tools.run(
+        Tools.ROOT,
+        variables,
+        Path.of(System.getProperty("java.home"), "bin", "java"),
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path")),
+        "equistim.cli.Main",
+        List.of(words));
   }
 }

@@ -1,19 +1,18 @@
 package equistim.internal.rtl;
 
-import java.util.Set;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
+import equistim.testing.FrontEnd;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
-import equistim.testing.FrontEnd;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,48 +98,49 @@ class BehaviourTest {
     // slang models the others, as ClocksTest shows.
     Set<String> byBoth = Set.of("two resets", "syntax", "missing module");
     return inBothVersions(
-        List.of(
-            "second clock",
-            "input a, b, d, output reg p, q",
-            "always @(posedge a) p <= d;\nalways @(posedge b) q <= d;",
-            "a second clock"),
-        List.of(
-            "both edges",
-            "input clk, d, output reg p, q",
-            "always @(posedge clk) p <= d;\nalways @(negedge clk) q <= d;",
-            "only one edge"),
-        List.of(
-            "gated clock",
-            "input clk, e, d, output reg q",
-            "wire g = clk & e;\nalways @(posedge g) q <= d;",
-            "m.sv:3: 'q' is clocked by 'g', a gated"),
-        List.of(
-            "latch",
-            "input e, d, output reg q",
-            "\nalways @* if (e) q = d;",
-            "m.sv:3: 'q' is a level latch"),
-        List.of(
-            "inout",
-            "input e, inout pad",
-            "assign pad = e ? 1'b1 : 1'bz;",
-            "m.sv:1: 'pad' is an inout"),
-        List.of(
-            "loop",
-            "input a, output y",
-            "wire w;\nassign w = a & y; assign y = w ^ a;",
-            "m.sv:3: combinational loop through"),
-        List.of(
-            "clock as data",
-            "input clk, output reg q",
-            "\nalways @(posedge clk) q <= q ^ clk;",
-            "m.sv:3: 'q' reads the clock as data"),
-        List.of(
-            "two resets",
-            "input clk, rst_a, a_rst, b_rst, output reg q",
-            "always @(posedge clk) q <= !a_rst && !b_rst;",
-            "a_rst=1, b_rst=1; or --reset none"),
-        List.of("syntax", "input a, output y", "\nassign y = a +;", "m.sv:3"),
-        List.of("missing module", "input a", "absent u(a);", "absent")).filter(row -> row.get()[0] == FrontEnd.YOSYS || byBoth.contains(row.get()[1]));
+            List.of(
+                "second clock",
+                "input a, b, d, output reg p, q",
+                "always @(posedge a) p <= d;\nalways @(posedge b) q <= d;",
+                "a second clock"),
+            List.of(
+                "both edges",
+                "input clk, d, output reg p, q",
+                "always @(posedge clk) p <= d;\nalways @(negedge clk) q <= d;",
+                "only one edge"),
+            List.of(
+                "gated clock",
+                "input clk, e, d, output reg q",
+                "wire g = clk & e;\nalways @(posedge g) q <= d;",
+                "m.sv:3: 'q' is clocked by 'g', a gated"),
+            List.of(
+                "latch",
+                "input e, d, output reg q",
+                "\nalways @* if (e) q = d;",
+                "m.sv:3: 'q' is a level latch"),
+            List.of(
+                "inout",
+                "input e, inout pad",
+                "assign pad = e ? 1'b1 : 1'bz;",
+                "m.sv:1: 'pad' is an inout"),
+            List.of(
+                "loop",
+                "input a, output y",
+                "wire w;\nassign w = a & y; assign y = w ^ a;",
+                "m.sv:3: combinational loop through"),
+            List.of(
+                "clock as data",
+                "input clk, output reg q",
+                "\nalways @(posedge clk) q <= q ^ clk;",
+                "m.sv:3: 'q' reads the clock as data"),
+            List.of(
+                "two resets",
+                "input clk, rst_a, a_rst, b_rst, output reg q",
+                "always @(posedge clk) q <= !a_rst && !b_rst;",
+                "a_rst=1, b_rst=1; or --reset none"),
+            List.of("syntax", "input a, output y", "\nassign y = a +;", "m.sv:3"),
+            List.of("missing module", "input a", "absent u(a);", "absent"))
+        .filter(row -> row.get()[0] == FrontEnd.YOSYS || byBoth.contains(row.get()[1]));
   }
 
   @ParameterizedTest(name = "{1} with {0}")
@@ -153,9 +153,17 @@ class BehaviourTest {
   @ParameterizedTest
   @EnumSource(FrontEnd.class)
   void anXIsNoStimulus(FrontEnd reader) {
-    Path design = module("input clk, rst, input [1:0] d, output reg q, output z",
-        "always @(posedge clk) q <= rst ? 0 : d == 3 ? 1'bx : d[0]; assign z = d[1] ? q : 1'bz;");
-    assertEquals("1", reader.run("sample", design, "--cycles", 4, "--assume", "d == 3", "--json", "--out", folder).ok().count());
+    Path design =
+        module(
+            "input clk, rst, input [1:0] d, output reg q, output z",
+            "always @(posedge clk) q <= rst ? 0 : d == 3 ? 1'bx : d[0]; assign z = d[1] ? q :"
+                + " 1'bz;");
+    assertEquals(
+        "1",
+        reader
+            .run("sample", design, "--cycles", 4, "--assume", "d == 3", "--json", "--out", folder)
+            .ok()
+            .count());
     assertTrue(Tools.read(folder.resolve("trace_0.vcd")).contains("\nx"));
     HdlSimulator.ICARUS.simulate(folder, "tb.sv", design).ok().says("EQUISTIM PASS 1");
   }
@@ -268,8 +276,7 @@ class BehaviourTest {
             always @* assume (!a);
             `endif
             """);
-    JsonObject summary =
-        FrontEnd.SLANG.run("count", design, "--cycles", 4, "--json").ok().json();
+    JsonObject summary = FrontEnd.SLANG.run("count", design, "--cycles", 4, "--json").ok().json();
     assertEquals(
         "8 1",
         summary.get("count").getAsString() + " " + summary.getAsJsonArray("remembers").size());

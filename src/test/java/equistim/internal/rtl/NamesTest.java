@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import equistim.testing.Csv;
+import equistim.testing.FrontEnd;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import equistim.testing.Waves;
-import equistim.testing.FrontEnd;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import equistim.cli.Cli;
 import equistim.internal.text.Text;
+import equistim.testing.FrontEnd;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
-import equistim.testing.FrontEnd;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -152,42 +152,63 @@ class SourcesTest {
             "module inner(input a, output [1:0] q); reg [1:0] rom [0:1]; initial"
                 + " $readmemh(\"rom.hex\", rom); assign q = rom[a]; endmodule module q(input a,"
                 + " output [1:0] y); inner u(.a(a), .q(y)); endmodule");
-    FrontEnd.SLANG
-        .run("sample", design, "--cycles", 8, "--out", temporary.resolve("out"))
-        .ok();
+    FrontEnd.SLANG.run("sample", design, "--cycles", 8, "--out", temporary.resolve("out")).ok();
     HdlSimulator.ICARUS
         .simulate(temporary.resolve("out"), "tb.sv", design)
         .ok()
         .says("EQUISTIM PASS");
   }
 
-
   @Test
   void withoutSlangANewYosysStillReadsWhatItDid() {
     Path design = Tools.RESOURCES.resolve("rtl/modern.sv");
-    Map<String, String> bare = Map.of("EQUISTIM_YOSYS", Tools.newYosys(), "PATH", temporary.toString());
-    FrontEnd.withEnvironment(bare, "inspect", design).ok().says("because there is no slang", "grid");
-    FrontEnd.withEnvironment(Map.of("PATH", temporary.toString()), "inspect", design).refused(2, "needs slang", "pip install");
-    FrontEnd.withEnvironment(Map.of("EQUISTIM_SLANG", Tools.slang(), "PATH", temporary.toString()), "inspect", design, "--json").ok().says("\"reader\":\"slang\"");
+    Map<String, String> bare =
+        Map.of("EQUISTIM_YOSYS", Tools.newYosys(), "PATH", temporary.toString());
+    FrontEnd.withEnvironment(bare, "inspect", design)
+        .ok()
+        .says("because there is no slang", "grid");
+    FrontEnd.withEnvironment(Map.of("PATH", temporary.toString()), "inspect", design)
+        .refused(2, "needs slang", "pip install");
+    FrontEnd.withEnvironment(
+            Map.of("EQUISTIM_SLANG", Tools.slang(), "PATH", temporary.toString()),
+            "inspect",
+            design,
+            "--json")
+        .ok()
+        .says("\"reader\":\"slang\"");
   }
 
   @Test
   void whatIsNoVerilogButYosysTookIsStillRead() {
     Tools.program("yosys");
-    Path design = Tools.write(temporary.resolve("m.v"), "module m(input clk, d, output q);\nalways @(posedge clk) q <= d;\nendmodule");
-    assertEquals("4", FrontEnd.SLANG.run("count", design, "--cycles", 2, "--json").ok().says("slang rejects it: " + design + ":2").count());
+    Path design =
+        Tools.write(
+            temporary.resolve("m.v"),
+            "module m(input clk, d, output q);\nalways @(posedge clk) q <= d;\nendmodule");
+    assertEquals(
+        "4",
+        FrontEnd.SLANG
+            .run("count", design, "--cycles", 2, "--json")
+            .ok()
+            .says("slang rejects it: " + design + ":2")
+            .count());
   }
 
   @Test
   void anIncludedFileMayHaveAnyEncodingAndADeadBranchMayBeWrong() throws IOException {
-    Files.write(temporary.resolve("w.vh"), "`define W 1 // größe".getBytes(StandardCharsets.UTF_16));
-    Path design = Tools.write(temporary.resolve("m.sv"), """
-        `include "w.vh"
-        module m(input clk, input [3:0] d, output reg [3:0] q);
-          always @(posedge clk) if (`W > 2) q <= {(`W / 2){d[`W - 1:1]}}; else q <= d[`W:0];
-        endmodule
-        """);
+    Files.write(
+        temporary.resolve("w.vh"), "`define W 1 // größe".getBytes(StandardCharsets.UTF_16));
+    Path design =
+        Tools.write(
+            temporary.resolve("m.sv"),
+            """
+            `include "w.vh"
+            module m(input clk, input [3:0] d, output reg [3:0] q);
+              always @(posedge clk) if (`W > 2) q <= {(`W / 2){d[`W - 1:1]}}; else q <= d[`W:0];
+            endmodule
+            """);
     JsonObject summary = FrontEnd.SLANG.run("count", design, "--cycles", 1, "--json").ok().json();
-    assertEquals("slang 4", summary.get("reader").getAsString() + " " + summary.get("count").getAsString());
+    assertEquals(
+        "slang 4", summary.get("reader").getAsString() + " " + summary.get("count").getAsString());
   }
 }

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import equistim.cli.Cli;
 import equistim.testing.Csv;
+import equistim.testing.FrontEnd;
 import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import equistim.testing.Waves;
-import equistim.testing.FrontEnd;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

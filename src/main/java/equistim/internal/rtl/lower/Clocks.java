@@ -7,6 +7,7 @@ import equistim.internal.circuit.Timing;
 import equistim.internal.rtl.sources.ClockOption;
 import equistim.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -85,6 +86,8 @@ public final class Clocks {
   /** The input that makes a trigger's edges, if no clock does. */
   Optional<String> stranger(Logic.Trigger trigger) {
     BitSet read = logic.leaves(trigger.literal());
+    // A divided clock reads the asynchronous reset of its divider.
+    Arrays.stream(logic.resets.toArray()).forEach(reset -> read.andNot(logic.leaves(reset)));
     if (trigger.control()
         || leaves.stream().anyMatch(leaf -> read.get(Aig.node(leaf)))
         || !read.intersects(logic.inputs)) {
