@@ -75,7 +75,7 @@ class Compiler:
                 continue
             if errors:
                 raise Refusal("source", errors)
-            instance = next(iter(final.getRoot().topInstances))
+            instance: ast.InstanceSymbol = next(iter(final.getRoot().topInstances))
             self.check_parameters(instance)
             return instance
 
@@ -184,7 +184,7 @@ class Compiler:
         chosen = [top.name for top in own or tops]
         if len(chosen) != 1:
             raise Refusal("which top", chosen or names)
-        return chosen[0]
+        return str(chosen[0])
 
     def check_parameters(self, top: ast.InstanceSymbol) -> None:
         known = [

@@ -33,7 +33,7 @@ class Expressions:
 
     def integer(self, expression: ast.Expression) -> int | None:
         value = expression.eval(ast.EvalContext(self.tables.root))
-        return int(value.convertToInt().value) if value and not value.hasUnknown() else None
+        return int(digits_of(value.convertToInt()), 2) if value and not value.hasUnknown() else None
 
     def of(self, expression: ast.Expression) -> Node:
         try:

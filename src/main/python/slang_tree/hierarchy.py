@@ -261,7 +261,6 @@ class Hierarchy:
         inner = self.inner_side(port)
         if inner is None or outer is None:
             return
-        assigned = isinstance(outer, ast.AssignmentExpression)
         if port.direction == ast.ArgumentDirection.In:
             self.assign(["assign", inner, self.value.of(outer), False, False], at, scope)
         elif port.direction == ast.ArgumentDirection.Out and isinstance(
@@ -269,5 +268,5 @@ class Hierarchy:
         ):
             self.assign(self.value.assignment(outer, inner), at, scope)
         else:
-            other = self.value.of(outer.left if assigned else outer)
+            other = self.value.of(outer.left if isinstance(outer, ast.AssignmentExpression) else outer)
             self.process("JOIN", at, scope, ["evaluate", ["assign", inner, other, False, False]])

@@ -172,7 +172,17 @@ class Statements:
                 test = value.join("LogicalOr", tests)
             items.append([test, self.arm(item.stmt, members[0])])
         default = self.arm(s.defaultCase, s.defaultCase) if s.defaultCase else None
-        return ["case", items, default, value.place(s)]
+        return ["case", items, default, subject, self.named_values(s), value.place(s)]
+
+    def named_values(self, s: ast.CaseStatement) -> list[Node]:
+        """The value of each constant item, with its name if it has one: they may be states."""
+        values = []
+        for member in (member for item in s.items for member in item.expressions):
+            symbol = member.getSymbolReference() or getattr(getattr(member, "operand", None), "symbol", None)
+            value = self.expressions.folded(member)
+            if value:
+                values.append([value[1], symbol.name if symbol else ""])
+        return values
 
     def jump(self, s: ast.Statement) -> Node | None:
         if isinstance(s, ast.BreakStatement):
@@ -198,12 +208,12 @@ class Statements:
             raise Unsupported("a statement that waits, forks or forces")
         whole, turn = self.tables.label(), self.tables.label()
         self.loops.append((whole, turn))
-        body = ["block", turn, [self.of(s.body)]]
+        body: Node = ["block", turn, [self.of(s.body)]]
         self.loops.pop()
         if isinstance(s, ast.ForLoopStatement):
             steps = [["evaluate", value.of(step)] for step in s.steps]
             test = value.of(s.stopExpr) if s.stopExpr else constant(1, 1, place)
-            parts = [["evaluate", value.of(first)] for first in s.initializers]
+            parts: list[Node] = [["evaluate", value.of(first)] for first in s.initializers]
             parts.append(["while", test, ["block", -1, [body, *steps]], place])
         elif isinstance(s, ast.ForeachLoopStatement):
             for dimension in reversed([d for d in s.loopDims if d.loopVar is not None]):
@@ -229,6 +239,7 @@ class Statements:
         }
         written = Property(value)
         try:
+            entry["restricts"] = s.assertionKind == ast.AssertionKind.Restrict
             if entry["concurrent"]:
                 entry["text"] = written.text(s.propertySpec)
                 clock = written.clock or self.default_clock
