@@ -41,7 +41,8 @@ public record Rtl(
     int[] levels,
     List<Check> checks,
     List<Register> checkRegisters,
-    List<Unknown> unknowns) {
+    List<Unknown> unknowns,
+    Structure structure) {
 
   /** A one-bit input port that resets the design at a level. */
   public record Reset(Word port, boolean level) {

@@ -1,7 +1,9 @@
 package equistim.internal.rtl.elaborate;
 
 import equistim.internal.circuit.Check;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A statement. Every kind of jump is a {@link Leave}. */
@@ -24,8 +26,18 @@ public sealed interface Statement {
 
   record Item(Expression test, Arm arm) {}
 
-  /** The first item whose test is true is taken, whatever a pragma or {@code unique} promises. */
-  record Case(List<Item> items, @Nullable Arm otherwise, String place) implements Statement {}
+  /**
+   * The first item whose test is true is taken, whatever a pragma or {@code unique} promises.
+   *
+   * @param values those of the constant items, each with its name or else nothing
+   */
+  record Case(
+      List<Item> items,
+      @Nullable Arm otherwise,
+      Expression subject,
+      Map<BigInteger, String> values,
+      String place)
+      implements Statement {}
 
   record While(Expression test, Statement body, String place) implements Statement {}
 
@@ -57,7 +69,7 @@ public sealed interface Statement {
       Check.Kind kind,
       String label,
       String place,
-      boolean concurrent,
+      boolean restricts,
       String text,
       List<Expression> atoms,
       List<Tree.Event> clock,

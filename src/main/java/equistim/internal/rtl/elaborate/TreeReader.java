@@ -125,11 +125,15 @@ final class TreeReader {
         includeFolders);
   }
 
-  private Tree.Type type(JsonObject type) {
+  private Map<BigInteger, String> labels(@Nullable JsonElement pairs) {
     Map<BigInteger, String> labels = new TreeMap<>();
-    rows(type.get("labels"), row -> row).stream()
+    rows(pairs, row -> row).stream()
         .filter(row -> row.text(0).matches("[01]+"))
         .forEach(row -> labels.put(new BigInteger(row.text(0), 2), row.text(1)));
+    return labels;
+  }
+
+  private Tree.Type type(JsonObject type) {
     List<Integer> range = list(type.get("range"), JsonElement::getAsInt);
     return new Tree.Type(
         size(type.get("width")),
@@ -141,7 +145,7 @@ final class TreeReader {
         rows(
             type.get("members"),
             row -> new Tree.Member(row.text(0), types.get(row.number(1)), row.number(2))),
-        labels);
+        labels(type.get("labels")));
   }
 
   private Tree.Signal signal(JsonObject signal) {
@@ -194,7 +198,9 @@ final class TreeReader {
           new Statement.Case(
               rows(f.array.get(1), item -> new Statement.Item(item.value(0), item.arm(1))),
               f.optionalArm(2),
-              f.place(3));
+              f.value(3),
+              labels(f.array.get(4)),
+              f.place(5));
       case "while" -> new Statement.While(f.value(1), f.body(2), f.place(3));
       case "each" -> new Statement.Each(f.number(1), f.number(2), f.number(3), f.body(4));
       case "repeat" -> new Statement.Repeat(f.value(1), f.flag(2), f.body(3), f.place(4));
@@ -217,7 +223,7 @@ final class TreeReader {
         Check.Kind.valueOf(check.get("kind").getAsString()),
         check.get("label").getAsString(),
         place(check),
-        check.get("concurrent").getAsBoolean(),
+        check.get("restricts").getAsBoolean(),
         check.has("text") ? check.get("text").getAsString() : "",
         list(check.get("atoms"), this::expression),
         events(check.get("clock")),

@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The assertions of one process, and the past values that it reads. */
+/**
+ * What one process does besides assigning: its assertions, the past values that it reads, and its
+ * arms.
+ */
 final class Assertions implements Executor.Effects {
   private final Draft draft;
   private final Flops flops;
@@ -22,6 +25,9 @@ final class Assertions implements Executor.Effects {
   private final Consumer<String> warnings;
   private final List<Runnable> settling = new ArrayList<>();
   private final Map<List<Object>, Integer> pasts = new HashMap<>();
+
+  /** Whether the tree has the code that hides from a synthesiser. */
+  private final boolean guarded;
 
   private boolean waited;
 
@@ -31,7 +37,9 @@ final class Assertions implements Executor.Effects {
   /** Those that the present assertion names. */
   private int[] named = new int[0];
 
-  Assertions(Draft draft, Flops flops, Tree.Process process, Consumer<String> warnings) {
+  Assertions(
+      Draft draft, Flops flops, Tree.Process process, boolean guarded, Consumer<String> warnings) {
+    this.guarded = guarded;
     this.draft = draft;
     this.flops = flops;
     this.process = process;
@@ -62,6 +70,13 @@ final class Assertions implements Executor.Effects {
     return waited;
   }
 
+  /** Has the arms of the run that counts settled too. */
+  void keep(Arms arms) {
+    if (!guarded && !process.scope().bound()) {
+      settling.add(() -> arms.settle(process.scope().path(""), triggers(new int[0])));
+    }
+  }
+
   void settle() {
     settling.forEach(Runnable::run);
   }
@@ -72,13 +87,16 @@ final class Assertions implements Executor.Effects {
     String problem =
         initial
             ? "it holds only at power-up, before cycle 0"
-            : s.clock().stream().anyMatch(event -> event.guard() != null)
-                ? "its clock has an iff"
-                : s.problem().isEmpty() ? "" : s.problem() + " is not supported";
+            : guarded && s.restricts()
+                ? "this restrict is meant for a model checker"
+                : s.clock().stream().anyMatch(event -> event.guard() != null)
+                    ? "its clock has an iff"
+                    : s.problem().isEmpty() ? "" : s.problem() + " is not supported";
     String kind = s.kind().name().toLowerCase(Locale.ROOT);
-    String name = s.label().isEmpty() ? kind + "@" + s.place() : process.scope().path(s.label());
+    String name = process.scope().path(s.label().isEmpty() ? kind + "@" + s.place() : s.label());
     if (!problem.isEmpty()) {
-      if (s.kind() == Check.Kind.ASSUME) {
+      if (s.kind() == Check.Kind.ASSUME
+          && draft.logic.checks.stream().noneMatch(known -> known.check().name().equals(name))) {
         warnings.accept(
             new Check(s.kind(), name, s.place(), "", new int[0], 0, 0).description()
                 + " is left out: "

@@ -41,6 +41,9 @@ public final class Cycle {
   private final List<Logic.State> overridden;
   private final Substitution sampled;
 
+  /** By arm of a clocked process: whether some edge so far has taken it. */
+  private final int[] taken;
+
   /** By leaf: its value now, where that is no longer the leaf. */
   private final IntIntHashMap now = new IntIntHashMap();
 
@@ -57,6 +60,7 @@ public final class Cycle {
     this.logic = logic;
     this.clocks = clocks;
     aig = logic.aig;
+    taken = new int[logic.arms.size()];
     schedule = new Schedule(logic, clocks.waves);
     overridden = logic.states.stream().filter(state -> state.held != Aig.FALSE).toList();
     logic.blocks.forEach(this::admit);
@@ -64,7 +68,10 @@ public final class Cycle {
     Substitution idle = snapshot();
     Stream.concat(
             blocks.stream().flatMap(block -> block.triggers().stream()),
-            logic.checks.stream().flatMap(check -> check.clock().stream()))
+            Stream.concat(
+                    logic.checks.stream().map(Logic.Clocked::clock),
+                    logic.arms.stream().map(Logic.Arm::clock))
+                .flatMap(List::stream))
         .forEach(trigger -> seen.put(trigger.literal(), idle.of(trigger.literal())));
     Map<Integer, Integer> remembered = new LinkedHashMap<>();
     blocks.stream()
@@ -109,12 +116,21 @@ public final class Cycle {
 
   /** True in the cycles whose sampled values a check's clock sees; in all, if it has none. */
   public int ticks(Logic.Clocked check) {
-    return check.clock().isEmpty()
-        ? Aig.TRUE
-        : aig.any(
-            check.clock().stream()
-                .mapToInt(trigger -> ticks.getOrDefault(trigger.literal(), Aig.FALSE))
-                .toArray());
+    return check.clock().isEmpty() ? Aig.TRUE : any(check.clock(), ticks);
+  }
+
+  /** True in the cycles in which the arm with this number is taken. */
+  public int taken(int arm) {
+    return logic.arms.get(arm).arm().clocked()
+        ? taken[arm]
+        : sampled(logic.arms.get(arm).arm().taken());
+  }
+
+  private int any(List<Logic.Trigger> triggers, Map<Integer, Integer> edges) {
+    return aig.any(
+        triggers.stream()
+            .mapToInt(trigger -> edges.getOrDefault(trigger.literal(), Aig.FALSE))
+            .toArray());
   }
 
   private void admit(Logic.Block block) {
@@ -169,14 +185,17 @@ public final class Cycle {
       if (activeEdge && round == 0) {
         ticks.putAll(edges);
       }
+      for (int a = 0; a < taken.length; a++) {
+        int fires = any(logic.arms.get(a).clock(), edges);
+        taken[a] =
+            fires == Aig.FALSE
+                ? taken[a]
+                : aig.or(taken[a], aig.and(fires, values.of(logic.arms.get(a).arm().taken())));
+      }
       IntArrayList immediate = new IntArrayList();
       IntIntHashMap writers = new IntIntHashMap();
       for (Logic.Block block : blocks) {
-        int fires =
-            aig.any(
-                block.triggers().stream()
-                    .mapToInt(trigger -> edges.getOrDefault(trigger.literal(), Aig.FALSE))
-                    .toArray());
+        int fires = any(block.triggers(), edges);
         if (fires != Aig.FALSE && round >= MOST_ROUNDS) {
           spoil(block, "has a clock that never settles");
         } else if (fires != Aig.FALSE) {

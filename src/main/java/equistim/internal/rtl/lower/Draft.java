@@ -4,9 +4,11 @@ import com.carrotsearch.hppc.IntObjectHashMap;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.limits.Budget;
+import equistim.internal.rtl.elaborate.Statement;
 import equistim.internal.rtl.elaborate.Tree;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ final class Draft {
   private final String[] names;
   private final IntObjectHashMap<IntSupplier> definitions = new IntObjectHashMap<>();
   private final IntObjectHashMap<Logic.Source> sources = new IntObjectHashMap<>();
+  private final IdentityHashMap<Statement, Integer> ordinals = new IdentityHashMap<>();
   private final BitSet settling = new BitSet();
   private final Substitution settled;
 
@@ -81,6 +84,11 @@ final class Draft {
   /** A signal's full name, in quotes. */
   String name(int signal) {
     return "'" + names[signal] + "'";
+  }
+
+  /** Numbers statements, of which two may be equal and yet not the same. */
+  int ordinal(Statement statement) {
+    return ordinals.computeIfAbsent(statement, fresh -> ordinals.size());
   }
 
   /** A leaf whose value is worked out when it is settled, as a literal of the logic. */

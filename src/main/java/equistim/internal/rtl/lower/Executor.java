@@ -1,6 +1,5 @@
 package equistim.internal.rtl.lower;
 
-
 import com.carrotsearch.hppc.IntArrayList;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
@@ -52,6 +51,7 @@ final class Executor implements Evaluator.Calls {
 
   final Variables variables;
   final Evaluator evaluator;
+  final Arms arms;
   private final Draft draft;
   private final AigBuilder aig;
   private final MemoryImages images;
@@ -67,6 +67,7 @@ final class Executor implements Evaluator.Calls {
     this.images = images;
     this.effects = effects;
     aig = draft.aig;
+    arms = new Arms(draft);
     evaluator = new Evaluator(draft, variables, this);
   }
 
@@ -77,11 +78,12 @@ final class Executor implements Evaluator.Calls {
     } else if (s instanceof Statement.Evaluate evaluate) {
       evaluator.value(evaluate.expression());
     } else if (s instanceof Statement.If choice) {
-      variables.branch(
-          evaluator.truth(choice.condition()),
-          () -> arm(choice.then()),
-          () -> arm(choice.otherwise()));
+      int condition = evaluator.truth(choice.condition());
+      arms.of(choice, variables.guard(), condition);
+      variables.branch(condition, () -> arm(choice.then()), () -> arm(choice.otherwise()));
     } else if (s instanceof Statement.Case choice) {
+      IntStream.rangeClosed(0, choice.items().size())
+          .forEach(item -> arms.of(choice, item, Aig.FALSE));
       items(choice, 0, Aig.TRUE);
     } else if (s instanceof Statement.Leave leave) {
       // Disabling the block of the whole process leaves every other.
@@ -229,12 +231,14 @@ final class Executor implements Evaluator.Calls {
   /** Where the items leave no value out, the last needs no test, and the default is never taken. */
   private void items(Statement.Case choice, int item, int unmatched) {
     if (item == choice.items().size()) {
+      arms.of(choice, item, variables.guard());
       arm(choice.otherwise());
       return;
     }
     Statement.Item next = choice.items().get(item);
     int test = evaluator.truth(next.test());
     int rest = aig.and(unmatched, Aig.not(test));
+    arms.of(choice, item, aig.and(variables.guard(), test));
     boolean exhausts = item == choice.items().size() - 1 && draft.prover.never(rest);
     variables.branch(
         exhausts ? Aig.TRUE : test, () -> arm(next.arm()), () -> items(choice, item + 1, rest));

@@ -6,6 +6,7 @@ import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Check;
 import equistim.internal.circuit.Start;
+import equistim.internal.circuit.Structure;
 import equistim.internal.limits.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -68,7 +69,12 @@ public final class Logic {
   /** A check whose attempts begin on the edges of {@code clock}, or with none in every cycle. */
   public record Clocked(Check check, String scope, List<Trigger> clock, boolean spansCycles) {}
 
+  /** An arm as one process takes it; another has the same key if it calls the same function. */
+  public record Arm(String key, Structure.Arm arm, List<Trigger> clock) {}
+
   public final AigBuilder aig;
+  public final List<Arm> arms = new ArrayList<>();
+  public final List<Structure.Choice> choices = new ArrayList<>();
   public final List<State> states = new ArrayList<>();
   public final List<Clocked> checks = new ArrayList<>();
 

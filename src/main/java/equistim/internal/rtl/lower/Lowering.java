@@ -35,6 +35,7 @@ public final class Lowering {
   private final IntObjectHashMap<Logic.State> states = new IntObjectHashMap<>();
   private final Map<Integer, int[]> stimuli = new LinkedHashMap<>();
   private final List<Assertions> assertions = new ArrayList<>();
+  private final boolean guarded;
   private final BitSet shared = new BitSet();
   private final BitSet read = new BitSet();
 
@@ -53,6 +54,7 @@ public final class Lowering {
     this.logic = logic;
     this.images = images;
     this.warnings = warnings;
+    guarded = base != null;
     nets = new Nets(tree, logic, budget);
     draft = nets.draft;
     flops = new Flops(nets, states, shared::get);
@@ -202,7 +204,9 @@ public final class Lowering {
   private void clocked(Tree.Process process) {
     Assertions effects = effects(process);
     int[] edges = edges(process);
-    Variables run = run(process, executor(bit -> 2 * bit, bit -> 2 * bit, effects));
+    Executor executor = executor(bit -> 2 * bit, bit -> 2 * bit, effects);
+    Variables run = run(process, executor);
+    effects.keep(executor.arms);
     read.or(run.readBefore);
     effects.clockedBy(
         flops.add(
@@ -237,7 +241,10 @@ public final class Lowering {
           }
           return holds.get(bit);
         };
-    Variables run = run(process, executor(bit -> 2 * bit, hold, effects(process)));
+    Assertions effects = effects(process);
+    Executor executor = executor(bit -> 2 * bit, hold, effects);
+    Variables run = run(process, executor);
+    effects.keep(executor.arms);
     read.or(run.readBefore);
     Sensitivity sensitivity =
         new Sensitivity(
@@ -280,7 +287,7 @@ public final class Lowering {
   }
 
   private Assertions effects(Tree.Process process) {
-    Assertions effects = new Assertions(draft, flops, process, warnings);
+    Assertions effects = new Assertions(draft, flops, process, guarded, warnings);
     assertions.add(effects);
     return effects;
   }

@@ -8,6 +8,7 @@ import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Signals;
+import equistim.internal.circuit.Structure;
 import equistim.internal.circuit.Timing;
 import equistim.internal.circuit.Word;
 import equistim.internal.limits.Limits;
@@ -104,6 +105,7 @@ public final class Assembly {
             .toList();
     Set<Integer> asynchronous =
         Arrays.stream(export.sampled(logic.resets.toArray())).boxed().collect(Collectors.toSet());
+    Structure structure = export.structure(logic);
     Aig aig = export.aig.build();
     Cones cones = new Cones(aig, List.copyOf(state.keySet()));
     checks.choose(cones);
@@ -126,7 +128,12 @@ public final class Assembly {
                         .anyMatch(bit -> needed.get(Aig.node(export.plain(bit.leaf)))))
             .map(word -> export.sampled(word.word()))
             .toList();
-    BitSet checked = cones.nodes(checks.literals(false));
+    BitSet checked =
+        cones.nodes(
+            IntStream.concat(
+                    Arrays.stream(checks.literals(false)),
+                    structure.arms().stream().mapToInt(Structure.Arm::taken))
+                .toArray());
     warn(needed);
 
     List<Rtl.Reset> resets =
@@ -175,7 +182,8 @@ public final class Assembly {
                 .filter(isNeeded.negate())
                 .filter(register -> checked.get(Aig.node(register.literal())))
                 .toList(),
-            export.unknowns());
+            export.unknowns(),
+            structure);
     BitSet lost =
         aig.fanout(
             state.keySet().stream()

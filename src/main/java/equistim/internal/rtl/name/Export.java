@@ -1,8 +1,10 @@
 package equistim.internal.rtl.name;
 
 import com.carrotsearch.hppc.IntArrayList;
+import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Structure;
 import equistim.internal.circuit.Unknown;
 import equistim.internal.circuit.Word;
 import equistim.internal.rtl.lower.Cycle;
@@ -58,6 +60,29 @@ final class Export {
 
   Register plain(Register register) {
     return new Register(plain(register.literal()), plain(register.next()), register.start());
+  }
+
+  Structure structure(Logic logic) {
+    Map<String, Structure.Arm> arms = new LinkedHashMap<>();
+    for (int a = 0; a < logic.arms.size(); a++) {
+      Structure.Arm arm = logic.arms.get(a).arm();
+      Structure.Arm same = arms.get(logic.arms.get(a).key());
+      arms.put(
+          logic.arms.get(a).key(),
+          new Structure.Arm(
+              arm.scope(),
+              arm.keyword(),
+              arm.source(),
+              aig.or(plain(cycle.taken(a)), same == null ? Aig.FALSE : same.taken()),
+              arm.clocked() || (same != null && same.clocked())));
+    }
+    return new Structure(
+        List.copyOf(arms.values()),
+        logic.choices.stream()
+            .map(
+                choice ->
+                    new Structure.Choice(sampled(choice.bits()), choice.source(), choice.values()))
+            .toList());
   }
 
   List<Unknown> unknowns() {

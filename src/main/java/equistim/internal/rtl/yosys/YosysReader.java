@@ -12,6 +12,7 @@ import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Signals;
+import equistim.internal.circuit.Structure;
 import equistim.internal.circuit.Timing;
 import equistim.internal.circuit.Word;
 import equistim.internal.files.Cache;
@@ -225,7 +226,8 @@ public final class YosysReader {
             new int[0],
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            Structure.NONE);
     Signals signals =
         new Signals(
             inputs, registerWords, withoutClock(outputs, clocked), withoutClock(others, clocked));
