@@ -31,11 +31,15 @@ public final class Invocation {
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .map(entry -> Path.of(entry).toAbsolutePath().toString())
             .collect(Collectors.joining(File.pathSeparator));
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-cp",
-        classes,
-        "equistim.cli.Main");
+    List<String> words =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    System.getProperties().stringPropertyNames().stream()
+        .filter(name -> name.startsWith("equistim.slang."))
+        .sorted()
+        .forEach(name -> words.add("-D" + name + "=" + System.getProperty(name)));
+    words.addAll(List.of("-cp", classes, "equistim.cli.Main"));
+    return words;
   }
 
   /** Adds an option, unless its value is null. */
