@@ -8,6 +8,7 @@ import equistim.internal.expression.Syntax;
 import equistim.internal.files.Cache;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Limits;
+import equistim.internal.recover.LegalInputs;
 import equistim.internal.warmup.DumpWarmup;
 import equistim.internal.warmup.Opening;
 import equistim.internal.warmup.StateFile;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,20 @@ public final class Pipeline {
       @Nullable DumpWarmup warmup,
       @Nullable Syntax until,
       @Nullable Path state,
-      Planner.Request request) {}
+      Planner.Request request) {
+    /** The same question, less some kinds of constraint. */
+    public Question without(Predicate<Constraint.Kind> dropped) {
+      return new Question(
+          cycles,
+          constraints.stream().filter(constraint -> !dropped.test(constraint.kind())).toList(),
+          focus,
+          observe,
+          warmup,
+          until,
+          state,
+          request);
+    }
+  }
 
   /**
    * The answer.
@@ -48,8 +63,8 @@ public final class Pipeline {
 
   private Pipeline() {}
 
-  public static Outcome run(
-      Circuit circuit, Question question, Cache cache, Budget budget, Consumer<String> warnings) {
+  /** Constrains the design, brings it to cycle 0, and chooses what a trace consists of. */
+  public static Task pose(Circuit circuit, Question question, Budget budget) {
     budget.advise(() -> "");
     int cycles =
         (question.request.sampling() ? Limits.SAMPLED_CYCLES : Limits.CYCLES)
@@ -67,10 +82,14 @@ public final class Pipeline {
     Constrained constrained = Constrained.of(circuit, question.constraints, question.until);
     Opening opening = open(constrained, question, budget);
     Task task = Task.of(constrained, opening, question.warmup != null, question.focus, cycles);
-    Task posed =
-        question.observe.isEmpty()
-            ? task.withoutLevels()
-            : task.observing(question.observe, budget);
+    return question.observe.isEmpty()
+        ? task.withoutLevels()
+        : task.observing(question.observe, budget);
+  }
+
+  public static Outcome run(
+      Circuit circuit, Question question, Cache cache, Budget budget, Consumer<String> warnings) {
+    Task posed = pose(circuit, question, budget);
     posed.warnOfUndefined(warnings);
     Unknowns.refuseUnmodelled(posed);
     if (!question.request.sampling()) {
@@ -88,6 +107,9 @@ public final class Pipeline {
     }
     if (question.request.sampling() && compiled.plan().isUniform() && explanation == null) {
       FreeBits.warning(posed, compiled, budget).ifPresent(warnings);
+    }
+    if (question.request.sampling() && explanation == null) {
+      LegalInputs.warning(posed.problem()).ifPresent(warnings);
     }
     return new Outcome(posed, compiled, facts, explanation);
   }
