@@ -58,6 +58,12 @@ public final class Cones {
     registers.stream()
         .filter(r -> r.start() == Start.UNKNOWN)
         .forEach(r -> tainted.set(Aig.node(r.literal())));
+    return dependents(tainted);
+  }
+
+  /** Some nodes, and all that depend on them over any number of cycles. */
+  public BitSet dependents(BitSet sources) {
+    BitSet tainted = (BitSet) sources.clone();
     for (int before = 0; before != tainted.cardinality(); ) {
       before = tainted.cardinality();
       tainted.or(aig.fanout(tainted.stream().map(node -> 2 * node).toArray()));

@@ -42,6 +42,10 @@ final class ConstraintCompiler {
     this.circuit = circuit;
     aig = new AigBuilder("the constraints", circuit.aig());
     monitors = new Monitors(aig);
+    expressions = new Expressions(aig, symbols(circuit), monitors::past);
+  }
+
+  static Symbols symbols(Circuit circuit) {
     // The first word of a name counts, and an inout means its resolved value.
     Set<Name> inputs =
         circuit.signals().inputs().stream().map(Word::name).collect(Collectors.toSet());
@@ -55,15 +59,13 @@ final class ConstraintCompiler {
     words.addAll(circuit.signals().all());
     circuit.buses().forEach(bus -> words.addAll(bus.outputs()));
     Clock clock = circuit.clock();
-    Symbols symbols =
-        new Symbols(
-            (circuit.rtl() == null ? "in " : "in module ") + Text.printable(circuit.name()),
-            words,
-            circuit.rtl() == null ? Set.of() : circuit.rtl().packages(),
-            clock == null
-                ? Map.of()
-                : Map.of(clock.name(), "is the clock, which has no value in a cycle"));
-    expressions = new Expressions(aig, symbols, monitors::past);
+    return new Symbols(
+        (circuit.rtl() == null ? "in " : "in module ") + Text.printable(circuit.name()),
+        words,
+        circuit.rtl() == null ? Set.of() : circuit.rtl().packages(),
+        clock == null
+            ? Map.of()
+            : Map.of(clock.name(), "is the clock, which has no value in a cycle"));
   }
 
   Constrained compile(List<Constraint> constraints, @Nullable Syntax probe) {

@@ -16,11 +16,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The x's in the source that a task depends on. */
-final class Unknowns {
+public final class Unknowns {
   private Unknowns() {}
 
   /** An x that stands for what cannot be modelled must not decide which traces there are. */
-  static void refuseUnmodelled(Task task) {
+  public static void refuseUnmodelled(Task task) {
     if (all(task).stream().anyMatch(Unknown::unmodelled)) {
       int[] roots =
           IntStream.concat(Arrays.stream(task.shown()), Arrays.stream(task.problem().conditions()))
@@ -35,6 +35,17 @@ final class Unknowns {
                         + "\n  the traces depend on this; --observe signals that do not");
               });
     }
+  }
+
+  /** The nodes of a problem over the task's circuit that depend on what cannot be modelled. */
+  public static BitSet unmodelled(Task task, Problem problem) {
+    BitSet sources = new BitSet();
+    all(task).stream()
+        .filter(Unknown::unmodelled)
+        .flatMapToInt(x -> Arrays.stream(x.literals()))
+        .filter(bit -> !Aig.isConstant(bit))
+        .forEach(bit -> sources.set(Aig.node(bit)));
+    return new Cones(problem.aig(), problem.registers()).dependents(sources);
   }
 
   /** A count draws no trace that could show whether an x mattered, so it says that one may. */
