@@ -9,6 +9,7 @@ import equistim.internal.limits.Budget;
 import equistim.internal.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,18 @@ public record DumpWarmup(
     Path file, @Nullable String scope, long cycles, boolean until, @Nullable String clock) {
   public Opening open(Constrained constrained, Budget budget) {
     budget.progress().enter("warm-up");
+    Replay.requireOneClock(constrained.circuit(), "--warmup");
+    return replay(constrained, new int[0], budget).finish();
+  }
+
+  /** Which of some literals hold in a cycle of the dump. */
+  public BitSet watch(Constrained constrained, int[] literals, Budget budget) {
+    Replay.requireOneClock(constrained.circuit(), "a dump given to --seen");
+    return replay(constrained, literals, budget).met();
+  }
+
+  private Replay replay(Constrained constrained, int[] watched, Budget budget) {
     Circuit circuit = constrained.circuit();
-    Replay.requireOneClock(circuit, "--warmup");
     List<String> clockNames =
         circuit.clock() != null
             ? List.of(circuit.clock().name())
@@ -42,12 +53,13 @@ public record DumpWarmup(
                   constrained,
                   Replay.From.POWER_UP,
                   Word.bitsOf(circuit.signals().outputs()),
+                  watched,
                   file.toString());
           replay.spellTimes(header::spell);
           DumpSampler dump = new DumpSampler(circuit, found, header, tokens, file.toString());
           follow(dump, replay, header);
           replay.requireShownState(dump.missesCycles());
-          return replay.finish();
+          return replay;
         });
   }
 

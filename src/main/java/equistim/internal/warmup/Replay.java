@@ -14,6 +14,7 @@ import equistim.internal.constrain.Constrained;
 import equistim.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -66,6 +67,8 @@ final class Replay {
   private final int[] leaves;
   private final int[] visible;
   private final int[] outputs;
+  private final int[] watched;
+  private final BitSet met = new BitSet();
   private final List<Register> powerUp;
   private final List<BitRows> blocks = new ArrayList<>();
   private LongFunction<String> moments = time -> "cycle " + time;
@@ -87,6 +90,12 @@ final class Replay {
 
   /** {@code outputs} are the bits of the outputs, or none if they will not be compared. */
   Replay(Constrained constrained, From from, int[] outputs, String source) {
+    this(constrained, from, outputs, new int[0], source);
+  }
+
+  /** Also notes which of the {@code watched} literals hold in some cycle that an edge ends. */
+  Replay(Constrained constrained, From from, int[] outputs, int[] watched, String source) {
+    this.watched = watched;
     this.outputs = outputs;
     this.constrained = constrained;
     this.from = from;
@@ -105,7 +114,7 @@ final class Replay {
         new Simulator(
             constrained.aig(),
             constrained.registers(),
-            Stream.of(visible, outputs, new int[] {constrained.probe()})
+            Stream.of(visible, outputs, watched, new int[] {constrained.probe()})
                 .flatMapToInt(Arrays::stream)
                 .toArray());
     for (Register register : circuit.registers()) {
@@ -252,7 +261,10 @@ final class Replay {
 
   /** Takes the edge that ends the cycle last observed. */
   void tick() {
-    if (from == From.POWER_UP) {
+    for (int i = met.nextClearBit(0); i < watched.length; i = met.nextClearBit(i + 1)) {
+      met.set(i, (simulator.get(watched[i]) & simulator.known(watched[i]) & EVERY_X) != 0);
+    }
+    if (from == From.POWER_UP && watched.length == 0) {
       int row = (int) (cycles % BLOCK_ROWS);
       if (row == 0) {
         blocks.add(new BitRows(BLOCK_ROWS, ports.length));
@@ -273,6 +285,11 @@ final class Replay {
     if (lanesWithX != 0) {
       findSpoiled();
     }
+  }
+
+  /** Which of the watched literals have held. */
+  BitSet met() {
+    return met;
   }
 
   /** The state after the last edge, and how to get there. */
