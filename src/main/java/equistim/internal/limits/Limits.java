@@ -19,6 +19,7 @@ public enum Limits {
   OPERATORS(100_000, "operators in one expression"),
   SEQUENCE_LENGTH(4096, "steps in one sequence"),
   LOOP_TURNS(2_000_000, "turns of one loop in the RTL"),
+  COVERAGE_POINTS(2_000_000, "points in a coverage file"),
   RESET_CYCLES(100_000, "reset cycles"),
   DUMP_HEADER(64 << 20, "bytes in a dump's header"),
   DUMP_VARIABLES(200_000, "variables in a dump that are named like the design's");

@@ -1,0 +1,249 @@
+package equistim.internal.close;
+
+import equistim.error.BadInputException;
+import equistim.error.LimitException;
+import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Problem;
+import equistim.internal.circuit.Samples;
+import equistim.internal.circuit.Word;
+import equistim.internal.constrain.Constraint;
+import equistim.internal.constrain.Observed;
+import equistim.internal.engine.search.Closing;
+import equistim.internal.engine.search.Guide;
+import equistim.internal.flow.Pipeline;
+import equistim.internal.flow.Searching;
+import equistim.internal.flow.Task;
+import equistim.internal.flow.Unknowns;
+import equistim.internal.flow.Watched;
+import equistim.internal.limits.Budget;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from a design to closed goals: list them, take away what was seen, and search for the
+ * rest.
+ */
+public final class Closer {
+  /**
+   * Which goals, and how hard to try.
+   *
+   * @param scope the design's scope in the dumps; null to find it
+   * @param nanos how long to search; {@link Budget#UNLIMITED} for a fixed amount of work
+   */
+  public record Request(
+      List<String> kinds,
+      List<String> instances,
+      List<Path> exclusions,
+      List<Path> seen,
+      @Nullable String scope,
+      int each,
+      long seed,
+      long nanos) {}
+
+  /** The work, in the units of {@code Effort}, of a search with no time limit. */
+  private static final long ALLOWANCE = 3_000_000_000L;
+
+  private final Task task;
+  private final Request request;
+  private final Budget budget;
+  private final Aims aims;
+
+  /** The goals that the cycles before cycle 0 meet, and so every trace. */
+  private final BitSet opening = new BitSet();
+
+  private Closer(Task task, List<Constraint> constraints, Request request, Budget budget) {
+    this.task = task;
+    this.request = request;
+    this.budget = budget;
+    budget.progress().enter("goals");
+    aims = Aims.of(task, constraints, budget);
+  }
+
+  public static Closed close(
+      Circuit circuit,
+      Pipeline.Question question,
+      Request request,
+      String designHash,
+      Budget budget,
+      Consumer<String> warnings) {
+    long start = System.nanoTime();
+    List<Constraint.Kind> ignored = List.of(Constraint.Kind.TARGET, Constraint.Kind.WEIGHT);
+    question.constraints().stream()
+        .filter(constraint -> ignored.contains(constraint.kind()))
+        .forEach(
+            constraint ->
+                warnings.accept(
+                    "close has no use for " + constraint.description() + "; a goal is a cover"));
+    Task task =
+        Pipeline.pose(
+            circuit,
+            question.without(kind -> kind == Constraint.Kind.COVER || ignored.contains(kind)),
+            budget);
+    Closer closer = new Closer(task, question.constraints(), request, budget);
+    Predicate<Aim> chosen =
+        closer.aims.chosen(request.kinds, request.instances, request.exclusions, warnings);
+    if (closer.aims.all().isEmpty()) {
+      throw new BadInputException(
+          "there is no goal: the design has no cover, state machine, if or case"
+              + (circuit.rtl() == null || circuit.rtl().readBySlang() ? "" : " that Yosys tells of")
+              + "\n  give --cover");
+    }
+    budget.progress().enter("seen");
+    BitSet seen = new BitSet();
+    for (Path file : request.seen) {
+      seen.or(new Seen(task, closer.aims, designHash, budget).in(file, request.scope));
+    }
+    return closer.close(chosen, seen, start, warnings);
+  }
+
+  private Closed close(Predicate<Aim> chosen, BitSet seen, long start, Consumer<String> warnings) {
+    List<Aim> all = aims.all();
+    IntStream.range(0, all.size()).filter(a -> all.get(a).isAssertion()).forEach(seen::clear);
+    findOpening();
+    BitSet unmodelled = Unknowns.unmodelled(task, aims.problem());
+    if (unmodelled.get(Aig.node(aims.problem().assumption()))) {
+      Unknowns.refuseUnmodelled(task);
+    }
+    // A goal that rests on what cannot be modelled can be neither hit nor proved.
+    List<Integer> holes =
+        IntStream.range(0, all.size())
+            .filter(
+                a ->
+                    chosen.test(all.get(a))
+                        && !seen.get(a)
+                        && !unmodelled.get(Aig.node(all.get(a).literal())))
+            .boxed()
+            .toList();
+    List<Aim> sought =
+        holes.stream().map(a -> opening.get(a) ? all.get(a).always() : all.get(a)).toList();
+    BitSet needsEdge = new BitSet();
+    IntStream.range(0, sought.size())
+        .filter(h -> sought.get(h).needsEdge())
+        .forEach(needsEdge::set);
+    long nanos =
+        request.nanos == Budget.UNLIMITED
+            ? request.nanos
+            : Math.max(0, request.nanos - (System.nanoTime() - start));
+    Closing closing;
+    boolean cutShort = false;
+    try (Budget part = budget.part(nanos)) {
+      closing =
+          new Closing(aims.problem(), guide(sought), needsEdge, request.each, request.seed, part);
+      try {
+        search(closing, sought, part);
+      } catch (LimitException e) {
+        budget.check();
+        if (!part.stopped()) {
+          throw e;
+        }
+        cutShort = true;
+      }
+    }
+    List<Closing.Found> found = closing.ranked();
+    List<Closed.Outcome> outcomes = new ArrayList<>();
+    for (int a = 0, h = 0; a < all.size(); a++) {
+      if (h < holes.size() && holes.get(h) == a) {
+        outcomes.add(outcome(a, h++, closing, found));
+      } else if (chosen.test(all.get(a))) {
+        outcomes.add(
+            new Closed.Outcome(
+                all.get(a),
+                seen.get(a) ? Closed.Status.SEEN : Closed.Status.OPEN,
+                false,
+                List.of()));
+      }
+    }
+    if (found.isEmpty()
+        && !cutShort
+        && !closing.hasRun()
+        && outcomes.stream().anyMatch(o -> o.status() == Closed.Status.OPEN)) {
+      warnings.accept(
+          "no run was found that keeps the assumptions to the end; equistim count says whether"
+              + " there is one");
+    }
+    return new Closed(
+        task, aims.problem(), outcomes, found.stream().map(Closing.Found::run).toList(), cutShort);
+  }
+
+  private void search(Closing closing, List<Aim> sought, Budget part) {
+    budget.progress().enter("close");
+    Exactly exactly = new Exactly(aims.problem(), part);
+    for (int h = 0; h < sought.size(); h++) {
+      int hole = h;
+      if (closing.needs(hole)) {
+        exactly
+            .draw(sought.get(hole), 2 * request.each, request.seed, 2L * request.each * hole)
+            .ifPresent(
+                runs -> {
+                  if (runs.isEmpty()) {
+                    closing.prove(hole, false);
+                  } else {
+                    closing.offer(runs);
+                  }
+                });
+      }
+    }
+    closing.run(request.nanos == Budget.UNLIMITED ? ALLOWANCE : Long.MAX_VALUE, budget.progress());
+  }
+
+  private Closed.Outcome outcome(int aim, int hole, Closing closing, List<Closing.Found> found) {
+    List<Closed.Meeting> meetings =
+        IntStream.range(0, found.size())
+            .filter(t -> found.get(t).cycles()[hole] >= 0)
+            .mapToObj(
+                t -> new Closed.Meeting(t, opening.get(aim) ? -1 : found.get(t).cycles()[hole]))
+            .toList();
+    return new Closed.Outcome(
+        aims.all().get(aim),
+        !meetings.isEmpty()
+            ? Closed.Status.HIT
+            : closing.unreachable.get(hole) ? Closed.Status.UNREACHABLE : Closed.Status.OPEN,
+        closing.never.get(hole),
+        meetings);
+  }
+
+  private void findOpening() {
+    int[] arms =
+        IntStream.range(0, aims.all().size())
+            .filter(a -> aims.all().get(a).kind().equals(Aim.ARM))
+            .toArray();
+    Watched.prefix(task, IntStream.of(arms).map(a -> aims.all().get(a).literal()).toArray())
+        .forEach(
+            block -> {
+              Samples samples = block.before();
+              for (int row = 0; row < block.cycles(); row++) {
+                budget.check();
+                for (int i = 0; i < arms.length; i++) {
+                  opening.set(
+                      arms[i],
+                      opening.get(arms[i])
+                          || (samples.values().get(row, i) && samples.isKnown(row, i)));
+                }
+              }
+            });
+  }
+
+  /** The search tells states apart by the design's control, and by how far the covers have come. */
+  private Guide guide(List<Aim> sought) {
+    Guide plain = Searching.guide(task);
+    Problem problem = aims.problem();
+    int designNodes = task.problem().aig().size();
+    return new Guide(
+        task.observed().isEmpty()
+            ? Word.bitsOf(Observed.automatic(task.circuit(), budget))
+            : plain.observed(),
+        plain.registerWords(),
+        plain.inputWords(),
+        IntStream.of(problem.registerLiterals())
+            .filter(literal -> Aig.node(literal) >= designNodes)
+            .toArray(),
+        sought.stream().map(aim -> new Guide.Stage(aim.literal(), aim.name(), "")).toList());
+  }
+}
