@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** The geometry of a report's charts, as SVG path data. */
 final class Drawings {
   private static final int SHADES = 8;
-  private static final int MOST_WAVE_CYCLES = 65;
+
   private static final int MOST_WAVE_SIGNALS = 24;
 
   private Drawings() {}
@@ -60,9 +60,9 @@ final class Drawings {
   }
 
   /** The first cycles of a trace: for each signal, its stretches of one value. */
-  static Map<String, Object> waves(Stimulus stimulus, Columns columns) {
+  static Map<String, Object> waves(Stimulus stimulus, Columns columns, int mostCycles) {
     Samples samples = stimulus.waveform().before();
-    int cycles = Math.min(MOST_WAVE_CYCLES, stimulus.waveform().cycles());
+    int cycles = Math.min(mostCycles, stimulus.waveform().cycles());
     Set<Name> shown = new HashSet<>();
     List<Map<String, Object>> signals =
         Stream.of(

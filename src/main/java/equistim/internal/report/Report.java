@@ -38,10 +38,11 @@ public final class Report {
   private static final int MOST_LINES = 100;
   private static final int MOST_CHARACTERS = 160;
   private static final int WAVES = 3;
+  private static final int MOST_WAVE_CYCLES = 65;
   private static final int MOST_SHARES = 16;
 
   /** The purpose of the random runs' streams; no drawn trace uses it. */
-  private static final int BASELINE = -2;
+  static final int BASELINE = -2;
 
   private final Task task;
   private final Compiled compiled;
@@ -92,6 +93,15 @@ public final class Report {
         .toList();
   }
 
+  /** The summary, as pairs of a label and a text. */
+  static List<List<String>> rows(Facts facts) {
+    return facts
+        .text()
+        .lines()
+        .map(line -> List.of(line.substring(0, 11).strip(), clip(line.substring(11))))
+        .toList();
+  }
+
   static String clip(String text) {
     return Text.printable(
         text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS) + "..." : text);
@@ -123,7 +133,8 @@ public final class Report {
                 stimulus ->
                     waves.add(
                         traffic.listedIn(
-                            Drawings.waves(stimulus, columns), stimulus.waveform().before())));
+                            Drawings.waves(stimulus, columns, MOST_WAVE_CYCLES),
+                            stimulus.waveform().before())));
         // Where there is a choice of initial state, the random runs are given those of the drawn
         // traces.
         baseline
@@ -170,12 +181,7 @@ public final class Report {
                 random.transitionCurve,
                 random.transitions.size()));
     return Map.of(
-        "summary",
-            Facts.of(task, compiled)
-                .text()
-                .lines()
-                .map(line -> List.of(line.substring(0, 11).strip(), clip(line.substring(11))))
-                .toList(),
+        "summary", rows(Facts.of(task, compiled)),
         "constraints",
             task.constrained().items().stream()
                 .limit(MOST_LINES)
