@@ -6,6 +6,7 @@ _equistim() {
   case $before in
   --engine) choices='auto explicit layers squaring subsets search' ;;
   --bus) choices='valid-ready axi-stream axi4-lite apb ahb-lite wishbone' ;;
+  --goals) choices='cover state arc arm assert' ;;
   --recover) choices='auto sat' ;;
   --reduce | --design-assumptions | --uvm-responses) choices='on off' ;;
   --emit)
@@ -16,7 +17,7 @@ _equistim() {
     if [[ $word == -* ]]; then
       choices=$("${COMP_WORDS[0]}" --help 2>/dev/null | sed -n 's/^  \(-[-A-Za-z]*\).*/\1/p')
     elif ((COMP_CWORD == 1)); then
-      choices='sample count inspect'
+      choices='sample close count inspect'
     else
       return 0 # the shell completes file names
     fi

@@ -79,6 +79,14 @@ public final class Design {
   }
 
   /**
+   * Finds traces for the goals that earlier runs have missed, or proves that there are none. The
+   * scenario's covers are goals, and its targets and weights have no say.
+   */
+  public Closure close(Scenario scenario, Goals goals) {
+    return equistim.call(() -> new Closure(this, scenario, goals));
+  }
+
+  /**
    * Fails now if the folder, the templates or the UVM options would make {@link TraceSpace#write}
    * fail.
    */

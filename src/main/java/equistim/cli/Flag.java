@@ -146,6 +146,36 @@ enum Flag {
       null,
       "only compile, and write a Slurm array that draws the traces"),
 
+  FAIL_ON_ASSERTION(
+      Group.SAMPLING,
+      "--fail-on-assertion",
+      null,
+      null,
+      "end with exit status 5 if a trace breaks an assertion"),
+
+  SEEN(
+      Group.CLOSING,
+      "--seen",
+      "FILE",
+      null,
+      "a dump, a coverage.dat or an earlier close's output; repeatable, and * is a wildcard"),
+  SEEN_SCOPE(
+      Group.CLOSING,
+      "--seen-scope",
+      "PATH",
+      null,
+      "the design's scope in those dumps (default: found)"),
+  GOALS(
+      Group.CLOSING,
+      "--goals",
+      "LIST",
+      null,
+      "any of cover, state, arc, arm and assert (default: all)"),
+  GOALS_IN(Group.CLOSING, "--goals-in", "LIST", null, "only the goals in or below these instances"),
+  EXCLUDE(
+      Group.CLOSING, "--exclude", "FILE", null, "goals to leave out, one to a line; repeatable"),
+  TRACES_PER_GOAL(Group.CLOSING, "--traces-per-goal", "K", "3", "different traces for each hole"),
+
   UVM_ITEM(
       Group.UVM,
       "--uvm-item",
@@ -184,7 +214,11 @@ enum Flag {
   JSON(Group.GENERAL, "--json", null, null, "print the summary as one JSON object"),
   THREADS(Group.GENERAL, "--threads", "T", null, "threads that draw (default: one for each core)"),
   TIME_LIMIT(
-      Group.GENERAL, "--time-limit", "SECONDS", null, "stop with exit status 3 after this long"),
+      Group.GENERAL,
+      "--time-limit",
+      "SECONDS",
+      null,
+      "stop with exit status 3 after this long; close writes what it has"),
   MEMORY_LIMIT(
       Group.GENERAL,
       "--memory-limit",
@@ -205,7 +239,8 @@ enum Flag {
     RTL("Reading RTL"),
     TRACES("Which traces"),
     WARMUP("Continuing another run"),
-    SAMPLING("Drawing and writing (sample)"),
+    SAMPLING("Drawing and writing (sample, close)"),
+    CLOSING("Closing coverage (close)"),
     UVM("Fitting a UVM environment (--emit uvm)"),
     GENERAL("General");
 

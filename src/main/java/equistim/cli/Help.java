@@ -35,8 +35,10 @@ final class Help {
               equistim count examples/paper/paper.bench --cycles 4
               equistim sample examples/fifo/fifo.sv --cycles 64 --traces 100 --focus 'count,*_ptr' \\
                   --assume 'full |-> !push' --cover 'full ##[1:20] empty' --target 'count == 3'
+              equistim close examples/fifo/fifo.sv --cycles 64 --seen 'regress/*.vcd'
 
-            Exit status: 0 done; 1 no legal trace; 2 bad usage or input; 3 a limit; 4 a bug in equistim.
+            Exit status: 0 done; 1 no legal trace; 2 bad usage or input; 3 a limit; 4 a bug in equistim;
+            5 a broken assertion, with --fail-on-assertion.
             """)
         .toString();
   }

@@ -2,9 +2,11 @@ package equistim.cli;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import equistim.Closure;
 import equistim.Count;
 import equistim.Design;
 import equistim.Equistim;
+import equistim.Goals;
 import equistim.Output;
 import equistim.Scenario;
 import equistim.Selection;
@@ -40,6 +42,7 @@ final class Job {
                 again("count", "--cycles", "16"));
         case COUNT -> count(equistim);
         case SAMPLE -> sample(equistim);
+        case CLOSE -> close(equistim);
       };
     }
   }
@@ -74,6 +77,30 @@ final class Job {
     return print(equistim, summary, next.afterSampling(design, summary));
   }
 
+  private int close(Equistim equistim) {
+    long start = System.nanoTime();
+    Scenario scenario = requests.scenario();
+    Goals goals = requests.goals();
+    Output output = requests.output();
+    Design design = equistim.load(requests.design());
+    design.check(output);
+    // The rest of the time is for writing.
+    arguments
+        .duration(Flag.TIME_LIMIT)
+        .ifPresent(
+            limit ->
+                goals.searchFor(
+                    limit.minus(limit.dividedBy(10)).minusNanos(System.nanoTime() - start)));
+    Closure closure = design.close(scenario, goals);
+    Summary summary = closure.write(output);
+    return print(
+        equistim,
+        summary,
+        closure.size() == 0
+            ? null
+            : new NextStep(arguments, requests.formats()).afterSampling(design, summary));
+  }
+
   private int noTrace(Equistim equistim, Count count) {
     terminal.message("error: " + count.explanation().orElseThrow());
     print(equistim, count.summary(), null);
@@ -81,9 +108,13 @@ final class Job {
   }
 
   private int print(Equistim equistim, Summary summary, @Nullable String next) {
+    int status =
+        arguments.has(Flag.FAIL_ON_ASSERTION) && !summary.failures().isEmpty()
+            ? Main.ASSERTION
+            : Main.DONE;
     if (!arguments.has(Flag.JSON)) {
       terminal.result(summary + (next == null ? "" : "next       " + next));
-      return Main.DONE;
+      return status;
     }
     JsonObject json = JsonParser.parseString(summary.toJson()).getAsJsonObject();
     json.addProperty("next", next);
@@ -92,7 +123,7 @@ final class Job {
     json.add("seconds", seconds);
     Memory.peak().ifPresent(bytes -> json.addProperty("peak_memory_bytes", bytes));
     terminal.result(json.toString());
-    return Main.DONE;
+    return status;
   }
 
   /** The same command line under another command, with one more option unless it has that one. */

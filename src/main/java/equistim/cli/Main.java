@@ -20,6 +20,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int LIMIT = 3;
   static final int BUG = 4;
+  static final int ASSERTION = 5;
   private static final int INTERRUPTED = 130;
 
   private Main() {}

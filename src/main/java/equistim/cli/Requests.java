@@ -4,6 +4,7 @@ import equistim.DesignFiles;
 import equistim.Engine;
 import equistim.Equistim;
 import equistim.Format;
+import equistim.Goals;
 import equistim.Output;
 import equistim.Scenario;
 import equistim.Selection;
@@ -25,7 +26,13 @@ final class Requests {
 
   Equistim.Builder settings() {
     Equistim.Builder builder = Equistim.builder();
-    arguments.duration(Flag.TIME_LIMIT).ifPresent(builder::timeLimit);
+    // For close, the limit ends the search. This one only catches reading or writing that hangs.
+    arguments
+        .duration(Flag.TIME_LIMIT)
+        .map(
+            limit ->
+                arguments.command() == Command.CLOSE ? limit.multipliedBy(2).plusMinutes(2) : limit)
+        .ifPresent(builder::timeLimit);
     arguments.bytes(Flag.MEMORY_LIMIT).ifPresent(builder::memoryLimit);
     if (arguments.has(Flag.THREADS)) {
       builder.threads((int) arguments.number(Flag.THREADS, 1, 1024));
@@ -89,6 +96,19 @@ final class Requests {
               : warmup);
     }
     return scenario;
+  }
+
+  Goals goals() {
+    Goals goals =
+        Goals.all()
+            .seed(arguments.number(Flag.SEED, Long.MIN_VALUE, Long.MAX_VALUE))
+            .tracesPerGoal((int) arguments.number(Flag.TRACES_PER_GOAL, 1, 10_000));
+    listed(Flag.GOALS).forEach(goals::kinds);
+    listed(Flag.GOALS_IN).forEach(goals::in);
+    paths(Flag.EXCLUDE).forEach(goals::exclude);
+    paths(Flag.SEEN).forEach(pattern -> Wildcards.expand(pattern).forEach(goals::seen));
+    arguments.optional(Flag.SEEN_SCOPE).ifPresent(goals::seenScope);
+    return goals;
   }
 
   private enum Recover {

@@ -11,6 +11,7 @@ import equistim.internal.circuit.Rtl;
 import equistim.internal.circuit.Stimulus;
 import equistim.internal.engine.search.Spread;
 import equistim.internal.files.Io;
+import equistim.internal.flow.Audit;
 import equistim.internal.flow.Stimuli;
 import equistim.internal.flow.UnknownGoals;
 import equistim.internal.limits.Budget;
@@ -54,8 +55,10 @@ public final class Emitters {
     }
   }
 
-  /** Returns the spread of the traces, if they come from a search. */
-  public static Optional<Spread.Figures> emit(
+  /** What the stimuli showed. They have a spread if they come from a search. */
+  record Findings(Optional<Spread.Figures> spread, List<Audit.Failure> failures) {}
+
+  static Findings emit(
       Run run,
       List<String> formats,
       OutputFolder folder,
@@ -81,9 +84,11 @@ public final class Emitters {
             ? null
             : new Transfers(circuit, run.task().opening().prefix()::waveforms);
     int[] ports = transfers == null ? new int[0] : transfers.probes();
+    Audit audit = Audit.of(run.task(), budget);
+    int[] audited = audit == null ? new int[0] : audit.probes();
     Recorder.Probes probes =
         new Recorder.Probes(
-            Stream.of(written, measured, unknown.probes(), ports)
+            Stream.of(written, measured, unknown.probes(), audited, ports)
                 .flatMapToInt(Arrays::stream)
                 .toArray(),
             formats.contains("vcd"));
@@ -103,6 +108,9 @@ public final class Emitters {
       while (stimuli.hasNext()) {
         Stimulus stimulus = stimuli.next();
         unknown.check(stimulus, written.length + measured.length);
+        if (audit != null) {
+          audit.add(stimulus, probes.literals().length - ports.length - audited.length);
+        }
         if (searched) {
           spread.add(stimulus.waveform().before().values());
         }
@@ -111,7 +119,9 @@ public final class Emitters {
         }
       }
 
-      return searched ? Optional.of(spread.figures()) : Optional.empty();
+      return new Findings(
+          searched ? Optional.of(spread.figures()) : Optional.empty(),
+          audit == null ? List.of() : audit.failures());
     } catch (IOException e) {
       throw Io.failure("write to", folder.path(), e);
     }

@@ -1,13 +1,15 @@
 package equistim.internal.emit;
 
 import com.google.gson.JsonObject;
-import equistim.internal.engine.search.Spread;
+import equistim.internal.close.Closed;
 import equistim.internal.files.Io;
 import equistim.internal.files.Version;
+import equistim.internal.flow.Audit;
 import equistim.internal.flow.Draws;
 import equistim.internal.flow.Facts;
 import equistim.internal.flow.Invocation;
 import equistim.internal.limits.Budget;
+import equistim.internal.report.CoverageReport;
 import equistim.internal.text.Json;
 import equistim.internal.text.Text;
 import java.io.IOException;
@@ -15,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,51 @@ public final class Publisher {
   }
 
   public Facts traces(List<String> kinds) {
+    try (OutputFolder folder = new OutputFolder(destination.folder)) {
+      Emitters.Findings findings = emit(kinds, folder);
+      facts.line("drawn", selection() + ", each checked by simulation");
+      findings
+          .spread()
+          .ifPresent(
+              figures -> {
+                facts.json.add("spread", figures.toJson());
+                facts.line("spread", figures.spelled(run.draws().count()));
+              });
+      Audit.describe(findings.failures(), facts);
+      return commit(folder);
+    }
+  }
+
+  public Facts closure(Closed closed, List<String> kinds) {
+    try (OutputFolder folder = new OutputFolder(destination.folder)) {
+      List<Audit.Failure> failures =
+          closed.runs().isEmpty()
+              ? List.of()
+              : emit(kinds.stream().filter(kind -> !kind.equals("report")).toList(), folder)
+                  .failures();
+      closed.describe(facts, destination.designHash);
+      facts.line(
+          "found",
+          Text.count(closed.runs().size(), "trace")
+              + ", the most useful first, each checked by simulation");
+      Audit.describe(failures, facts);
+      if (kinds.contains("report")) {
+        new Context(run, folder, this::templates, budget)
+            .write(
+                "report.html",
+                "coverage.html.ftl",
+                Map.of(
+                    "coverage",
+                    CoverageReport.variables(
+                        closed, run.draws(), facts, kinds.contains("vcd"), budget)));
+      }
+      return commit(folder);
+    } catch (IOException e) {
+      throw Io.failure("write to", destination.folder, e);
+    }
+  }
+
+  private Emitters.Findings emit(List<String> kinds, OutputFolder folder) {
     if (run.task().opening().deposits() && kinds.contains("sv")) {
       warnings.accept(
           "no inputs lead to this start, so tb.sv writes the registers by their hierarchical names;"
@@ -55,17 +101,7 @@ public final class Publisher {
     if (kinds.contains("uvm") || kinds.contains("handover")) {
       Probe.advise(run.task().circuit(), run.uvm(), warnings);
     }
-    try (OutputFolder folder = new OutputFolder(destination.folder)) {
-      Optional<Spread.Figures> spread =
-          Emitters.emit(run, kinds, folder, this::templates, budget, warnings);
-      facts.line("drawn", selection() + ", each checked by simulation");
-      spread.ifPresent(
-          figures -> {
-            facts.json.add("spread", figures.toJson());
-            facts.line("spread", figures.spelled(run.draws().count()));
-          });
-      return commit(folder);
-    }
+    return Emitters.emit(run, kinds, folder, this::templates, budget, warnings);
   }
 
   public Facts slurmArray(int shards) {
