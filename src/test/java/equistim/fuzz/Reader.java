@@ -5,6 +5,7 @@ import equistim.Equistim;
 import equistim.Scenario;
 import equistim.Warmup;
 import equistim.error.EquistimException;
+import equistim.internal.close.CoverageFile;
 import equistim.internal.files.TextFile;
 import equistim.internal.rtl.sources.MemoryImages;
 import equistim.internal.rtl.yosys.Scanned;
@@ -81,6 +82,7 @@ enum Reader {
   FILE_LIST(
       "f", "// list\n+incdir+.+..\n+define+A=1+B -DC -G N=2 /* x */ -top t \"pom.xml\" -sv\n"),
   IMAGE("hex", "// rom\n@1 2a /* c */ 0x_7\nzz\n"),
+  COVERAGE("dat", "# SystemC::Coverage-3\nC '\001f\002a.sv\001l\0024\001n\0022\001page\002v_branch/a\001o\002if\001h\002t.u' 17\n"),
   VERILOG(
       "sv",
       """
@@ -105,6 +107,7 @@ enum Reader {
       switch (this) {
         case FILE_LIST -> DesignFiles.of().fileList(file);
         case IMAGE -> MemoryImages.parse(TextFile.read(file), 16, 0, 1);
+        case COVERAGE -> CoverageFile.read(TextFile.read(file));
         case VERILOG -> Scanned.scan(file);
         case CONSTRAINTS ->
             equistim.load(DesignFiles.of(Tools.PAPER)).count(scenario.constraints(file));
