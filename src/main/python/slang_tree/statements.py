@@ -171,7 +171,10 @@ class Statements:
                 tests = [value.binary(operator, s.expr, subject, member) for member in members]
                 test = value.join("LogicalOr", tests)
             items.append([test, self.arm(item.stmt, members[0])])
-        default = self.arm(s.defaultCase, s.defaultCase) if s.defaultCase else None
+        default = None
+        if s.defaultCase:
+            written = s.defaultCase.syntax  # its parent starts at the keyword
+            default = self.arm(s.defaultCase, written.parent if written else s.defaultCase)
         return ["case", items, default, subject, self.named_values(s), value.place(s)]
 
     def named_values(self, s: ast.CaseStatement) -> list[Node]:

@@ -34,7 +34,7 @@ class BruteForceTest {
 
   /** A long {@code $past} changes no goal, and makes its cone too wide for the exact engine. */
   @ParameterizedTest
-  @ValueSource(strings = {"", " && !$past(l0, 40)"})
+  @ValueSource(strings = {"", " && $past(l0, 40) == $past(l0, 39)"})
   void hitsAndProofsAgreeWithBruteForce(String widening) {
     Map<Goal.Status, Integer> tally = new EnumMap<>(Goal.Status.class);
     int forEver = 0;
@@ -46,25 +46,45 @@ class BruteForceTest {
         continue;
       }
       Scenario scenario = Scenario.ofCycles(cycles);
-      String all = IntStream.range(0, circuit.latches).mapToObj(l -> "l" + (circuit.latches - 1 - l)).collect(Collectors.joining(","));
-      IntStream.range(0, 1 << circuit.latches).forEach(state -> scenario.cover("{" + all + "} == " + state + widening));
+      String all =
+          IntStream.range(0, circuit.latches)
+              .mapToObj(l -> "l" + (circuit.latches - 1 - l))
+              .collect(Collectors.joining(","));
+      IntStream.range(0, 1 << circuit.latches)
+          .forEach(state -> scenario.cover("{" + all + "} == " + state + widening));
       Path out = folder.resolve("out" + seed);
       try (Equistim equistim = Equistim.builder().build()) {
-        Closure closure = equistim.load(DesignFiles.of(Tools.write(folder.resolve("toy.aag"), circuit.aag())))
-            .close(scenario, Goals.all().seed(seed));
+        Closure closure =
+            equistim
+                .load(DesignFiles.of(Tools.write(folder.resolve("toy.aag"), circuit.aag())))
+                .close(scenario, Goals.all().seed(seed));
         closure.write(Output.to(out).formats(Format.CSV));
         Csv csv = Csv.read(out);
         csv.traces().forEach(trace -> requireLegal(circuit, csv, trace));
-        assertEquals(csv.traces().size(), csv.traces().stream()
-            .map(trace -> List.of(csv.packed(trace, "l", circuit.latches), csv.packed(trace, "i", circuit.inputs))).distinct().count());
+        assertEquals(
+            csv.traces().size(),
+            csv.traces().stream()
+                .map(
+                    trace ->
+                        List.of(
+                            csv.packed(trace, "l", circuit.latches),
+                            csv.packed(trace, "i", circuit.inputs)))
+                .distinct()
+                .count());
         assertEquals(1 << circuit.latches, closure.goals().size());
         for (int state = 0; state < 1 << circuit.latches; state++) {
           Goal goal = closure.goals().get(state);
           String where = "seed " + seed + ": " + goal;
-          assertEquals(met(circuit, cycles).contains(state) ? Goal.Status.HIT : Goal.Status.UNREACHABLE, goal.status(), where);
+          assertEquals(
+              met(circuit, cycles).contains(state) ? Goal.Status.HIT : Goal.Status.UNREACHABLE,
+              goal.status(),
+              where);
           for (int t = 0; t < csv.traces().size(); t++) {
             int first = csv.packed(csv.traces().get(t), "l", circuit.latches).indexOf(state);
-            assertEquals(first, goal.traces().contains(t) ? goal.cycles().get(goal.traces().indexOf(t)) : -1, where);
+            assertEquals(
+                first,
+                goal.traces().contains(t) ? goal.cycles().get(goal.traces().indexOf(t)) : -1,
+                where);
           }
           for (int length = 0; goal.forEver() && length <= 33; length++) {
             assertFalse(met(circuit, length).contains(state), where);
@@ -74,7 +94,11 @@ class BruteForceTest {
         }
       }
     }
-    assertTrue(tally.get(Goal.Status.HIT) > 0 && forEver > 0 && forEver < tally.get(Goal.Status.UNREACHABLE), tally + ", " + forEver);
+    assertTrue(
+        tally.get(Goal.Status.HIT) > 0
+            && forEver > 0
+            && forEver < tally.get(Goal.Status.UNREACHABLE),
+        tally + ", " + forEver);
   }
 
   private static void requireLegal(ToyCircuit circuit, Csv csv, List<long[]> trace) {
@@ -94,15 +118,24 @@ class BruteForceTest {
     return met;
   }
 
-  private static Set<Integer> survivors(ToyCircuit circuit, Set<Integer> states, int left, Set<Integer> met) {
-    Set<Integer> next = states.stream().flatMap(state -> successors(circuit, state).boxed()).collect(Collectors.toSet());
+  private static Set<Integer> survivors(
+      ToyCircuit circuit, Set<Integer> states, int left, Set<Integer> met) {
+    Set<Integer> next =
+        states.stream()
+            .flatMap(state -> successors(circuit, state).boxed())
+            .collect(Collectors.toSet());
     Set<Integer> good = left == 0 ? next : survivors(circuit, next, left - 1, met);
-    Set<Integer> own = states.stream().filter(state -> successors(circuit, state).anyMatch(good::contains)).collect(Collectors.toSet());
+    Set<Integer> own =
+        states.stream()
+            .filter(state -> successors(circuit, state).anyMatch(good::contains))
+            .collect(Collectors.toSet());
     met.addAll(own);
     return own;
   }
 
   private static IntStream successors(ToyCircuit circuit, int state) {
-    return IntStream.range(0, 1 << circuit.inputs).map(vector -> circuit.step(state, vector)).filter(next -> next >= 0);
+    return IntStream.range(0, 1 << circuit.inputs)
+        .map(vector -> circuit.step(state, vector))
+        .filter(next -> next >= 0);
   }
 }

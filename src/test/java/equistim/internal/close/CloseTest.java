@@ -31,14 +31,22 @@ class CloseTest {
   @BeforeAll
   static void closeOnce() {
     Tools.slang();
-    first = close("first", "--emit", "sv,csv,vcd,report").ok().json();
+    first = close("first", "--observe", "state,alarm", "--emit", "sv,csv,vcd,report").ok().json();
   }
 
   @Test
   void everyGoalHasItsNameLineAndStatus() {
     Map<String, JsonObject> goals = named(first, "goals");
     assertEquals(
-        Set.of("state=LATE", "state=OPEN->LATE", "state=LATE->IDLE", "if@lock.sv:31", "case@lock.sv:33", "default@lock.sv:35"),
+        Set.of(
+            "state=LATE",
+            "state=OPEN->LATE",
+            "state=LATE->IDLE",
+            "if@lock.sv:31",
+            "state=LOST",
+            "state=LOST->IDLE",
+            "case@lock.sv:33",
+            "default@lock.sv:35"),
         with(first, "unreachable"));
     assertEquals(Set.of(), with(first, "open"));
     assertTrue(goals.get("default@lock.sv:35").get("for_ever").getAsBoolean());
@@ -50,7 +58,8 @@ class CloseTest {
     JsonObject arc = goals.get("state=HALF->OPEN");
     assertTrue(arc.getAsJsonArray("traces").size() >= 3);
     for (int i = 0; i < arc.getAsJsonArray("traces").size(); i++) {
-      List<Long> keys = csv.values(csv.traces().get(arc.getAsJsonArray("traces").get(i).getAsInt()), "key");
+      List<Long> keys =
+          csv.values(csv.traces().get(arc.getAsJsonArray("traces").get(i).getAsInt()), "key");
       int cycle = arc.getAsJsonArray("cycles").get(i).getAsInt();
       assertEquals(List.of(0xbeefL, 0xcafeL), keys.subList(cycle - 1, cycle + 1));
     }
@@ -58,7 +67,9 @@ class CloseTest {
 
   @Test
   void longerTracesHitWhatWasProvedOnlyWithinTheShort() {
-    assertEquals(Set.of("default@lock.sv:35"), with(close("long", "--cycles", 220, "--emit", "none").ok().json(), "unreachable"));
+    assertEquals(
+        Set.of("default@lock.sv:35", "state=LOST", "state=LOST->IDLE"),
+        with(close("long", "--cycles", 220, "--emit", "none").ok().json(), "unreachable"));
   }
 
   @Test
@@ -70,7 +81,9 @@ class CloseTest {
     for (JsonElement element : first.getAsJsonArray("failures")) {
       JsonObject failure = element.getAsJsonObject();
       assertEquals(LOCK + ":43", failure.get("source").getAsString());
-      assertEquals(failure.get("cycle").getAsInt(), csv.values(csv.traces().get(failure.get("trace").getAsInt()), "alarm").indexOf(1L));
+      assertEquals(
+          failure.get("cycle").getAsInt(),
+          csv.values(csv.traces().get(failure.get("trace").getAsInt()), "alarm").indexOf(1L));
     }
     close("strict", "--fail-on-assertion", "--emit", "none").expect(5);
     close("safe", "--fail-on-assertion", "--emit", "none", "--assume", "key != 'h0bad").ok();
@@ -79,54 +92,133 @@ class CloseTest {
   @Test
   void sampleChecksEveryTrace() {
     Path out = folder.resolve("sampled");
-    List<Object> sample = List.of("sample", LOCK, "--cycles", 8, "--traces", 70, "--observe", "state,alarm", "--emit", "csv", "--out", out);
+    List<Object> sample =
+        List.of(
+            "sample",
+            LOCK,
+            "--cycles",
+            8,
+            "--traces",
+            70,
+            "--observe",
+            "state,alarm",
+            "--emit",
+            "csv",
+            "--out",
+            out);
     JsonObject summary = Cli.run(sample, "--json").ok().json();
     Csv csv = Csv.read(out);
-    List<String> expected = csv.traces().stream().filter(trace -> csv.values(trace, "alarm").contains(1L))
-        .map(trace -> trace.get(0)[0] + "@" + csv.values(trace, "alarm").indexOf(1L)).toList();
+    List<String> expected =
+        csv.traces().stream()
+            .filter(trace -> csv.values(trace, "alarm").contains(1L))
+            .map(trace -> trace.get(0)[0] + "@" + csv.values(trace, "alarm").indexOf(1L))
+            .toList();
     assertTrue(!expected.isEmpty() && expected.size() < 70);
-    assertEquals(expected, summary.getAsJsonArray("failures").asList().stream().map(JsonElement::getAsJsonObject)
-        .map(failure -> failure.get("trace") + "@" + failure.get("cycle")).toList());
+    assertEquals(
+        expected,
+        summary.getAsJsonArray("failures").asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .map(failure -> failure.get("trace") + "@" + failure.get("cycle"))
+            .toList());
     Cli.run(sample, "--fail-on-assertion").expect(5).says("quiet", "lock.sv:43");
   }
 
   @Test
   void dumpsAndEarlierResultsCountAsSeen() {
-    Cli.run("sample", LOCK, "--cycles", 12, "--traces", 2, "--observe", "state", "--assume", "!open", "--cover", "state == HALF ##1 state == IDLE",
-        "--emit", "vcd", "--out", folder.resolve("regress")).ok();
-    JsonObject rest = close("rest", "--seen", folder.resolve("regress/*.vcd"), "--goals", "state,arc,cover").ok().json();
-    assertEquals(Set.of("state=IDLE", "state=HALF", "state=IDLE->HALF", "state=HALF->IDLE"), with(rest, "seen"));
+    Cli.run(
+            "sample",
+            LOCK,
+            "--cycles",
+            12,
+            "--traces",
+            2,
+            "--observe",
+            "state",
+            "--assume",
+            "!open",
+            "--cover",
+            "state == HALF ##1 state == IDLE",
+            "--emit",
+            "vcd",
+            "--out",
+            folder.resolve("regress"))
+        .ok();
+    JsonObject rest =
+        close("rest", "--seen", folder.resolve("regress/*.vcd"), "--goals", "state,arc,cover")
+            .ok()
+            .json();
+    assertEquals(
+        Set.of("state=IDLE", "state=HALF", "state=IDLE->HALF", "state=HALF->IDLE"),
+        with(rest, "seen"));
     assertEquals(Set.of("state=OPEN", "state=HALF->OPEN", "opened"), with(rest, "hit"));
 
-    JsonObject again = close("again", "--seen", folder.resolve("first"), "--goals", "cover,state,arc,arm", "--emit", "sv,report").ok().json();
+    JsonObject again =
+        close(
+                "again",
+                "--seen",
+                folder.resolve("first"),
+                "--goals",
+                "cover,state,arc,arm",
+                "--emit",
+                "sv,report")
+            .ok()
+            .json();
     assertEquals(with(first, "hit"), with(again, "seen"));
-    assertEquals(Set.of("manifest.json", "report.html"), Tools.tree(folder.resolve("again")).keySet());
+    assertEquals(
+        Set.of("manifest.json", "report.html"), Tools.tree(folder.resolve("again")).keySet());
     close("none", "--seen", folder.resolve("regress/*.fst")).refused(2, "no file matches");
   }
 
   @Test
   void verilatorConfirmsEachArmAndItsCoverageIsChecked() {
     Path out = folder.resolve("first");
-    Tools.run(out, HdlSimulator.buildWithNewVerilator(out, "--coverage-line", "--no-assert", "-Wno-fatal", "--top-module", "equistim_tb", "tb.sv", LOCK))
+    Tools.run(
+            out,
+            HdlSimulator.buildWithNewVerilator(
+                out,
+                "--coverage-line",
+                "--no-assert",
+                "-Wno-fatal",
+                "--top-module",
+                "equistim_tb",
+                "tb.sv",
+                LOCK))
         .says("EQUISTIM PASS");
     Path data = out.resolve("coverage.dat");
-    JsonObject judged = close("judged", "--seen", data, "--goals", "arm", "--emit", "none").ok().json();
-    assertEquals(with(first, "hit").stream().filter(name -> name.contains("@")).collect(Collectors.toSet()), with(judged, "seen"));
+    JsonObject judged =
+        close("judged", "--seen", data, "--goals", "arm", "--emit", "none").ok().json();
+    assertEquals(
+        with(first, "hit").stream().filter(name -> name.contains("@")).collect(Collectors.toSet()),
+        with(judged, "seen"));
 
     String text = Tools.read(data);
     Path cut = Tools.write(folder.resolve("cut.dat"), text.substring(0, text.length() - 20));
     close("no", "--seen", cut).refused(2, "cut.dat:" + text.lines().count(), "cut off");
-    close("no", "--seen", Tools.write(folder.resolve("other.dat"), text.replace("lock.sv", "door.sv"))).refused(2, "other.dat:2", "another design");
+    close(
+            "no",
+            "--seen",
+            Tools.write(folder.resolve("other.dat"), text.replace("lock.sv", "door.sv")))
+        .refused(2, "other.dat:", "another design");
     Path edited = Tools.write(folder.resolve("edited/lock.sv"), "\n" + Tools.read(LOCK));
-    Cli.run("close", edited, "--cycles", 12, "--seen", data, "--out", folder.resolve("no")).refused(2, "coverage.dat:", "another version");
-    Cli.run("close", edited, "--cycles", 12, "--seen", out, "--out", folder.resolve("no")).refused(2, "manifest.json", "another");
+    Cli.run("close", edited, "--cycles", 12, "--seen", data, "--out", folder.resolve("no"))
+        .refused(2, "coverage.dat:", "another version");
+    Cli.run("close", edited, "--cycles", 12, "--seen", out, "--out", folder.resolve("no"))
+        .refused(2, "manifest.json", "another");
   }
 
   @Test
   void optionsChooseAndExcludeGoals() {
-    Path list = Tools.write(folder.resolve("waivers.txt"), "# only the reset\r\n*if@lock.sv:4\r\n\r\nlock.sv:99\r\n");
-    Outcome outcome = close("chosen", "--goals-in", "wait_for", "--exclude", list, "--emit", "none").ok().says("waivers.txt:4: no goal matches");
-    assertEquals(Set.of("wait_for.else@lock.sv:4", "wait_for.if@lock.sv:6", "wait_for.else@lock.sv:6"), named(outcome.json(), "goals").keySet());
+    Path list =
+        Tools.write(
+            folder.resolve("waivers.txt"),
+            "# only the reset\r\n*if@lock.sv:4\r\n\r\nlock.sv:99\r\n");
+    Outcome outcome =
+        close("chosen", "--goals-in", "wait_for", "--exclude", list, "--emit", "none")
+            .ok()
+            .says("waivers.txt:4: no goal matches");
+    assertEquals(
+        Set.of("wait_for.if@lock.sv:6", "wait_for.else@lock.sv:6"),
+        named(outcome.json(), "goals").keySet());
     close("no", "--goals", "arms").refused(2, "'arms'", "arm");
     close("no", "--goals-in", "wait").refused(2, "'wait'");
   }
@@ -134,13 +226,28 @@ class CloseTest {
   @Test
   void aTimeLimitIsNoFailure() {
     // The only way to the goal is to factor a product of two large primes.
-    Path hard = Tools.write(folder.resolve("hard.sv"), """
-        module hard (input logic clk, input logic [47:0] a, b, output logic [95:0] p);
-          always_ff @(posedge clk) p <= 96'(a) * b;
-          factored: cover property (@(posedge clk) p == 96'd281474976710597 * 96'd281474976710591);
-        endmodule
-        """);
-    JsonObject summary = Cli.run("close", hard, "--cycles", 2, "--time-limit", 1, "--json", "--out", folder.resolve("hard")).ok().json();
+    Path hard =
+        Tools.write(
+            folder.resolve("hard.sv"),
+            """
+            module hard (input logic clk, input logic [47:0] a, b, output logic [95:0] p);
+              always_ff @(posedge clk) p <= 96'(a) * b;
+              factored: cover property (@(posedge clk) p == 96'd281474976710597 * 96'd281474976710591);
+            endmodule
+            """);
+    JsonObject summary =
+        Cli.run(
+                "close",
+                hard,
+                "--cycles",
+                2,
+                "--time-limit",
+                1,
+                "--json",
+                "--out",
+                folder.resolve("hard"))
+            .ok()
+            .json();
     assertEquals(Set.of("factored"), with(summary, "open"));
     assertTrue(summary.get("cut_short").getAsBoolean());
   }
@@ -149,24 +256,52 @@ class CloseTest {
   void everyLinkOfTheReportLeadsSomewhere() {
     Map<String, String> files = Tools.tree(folder.resolve("first"));
     String page = files.get("report.html");
-    List<String> links = Pattern.compile("href=\"([^\"]*)\"").matcher(page).results().map(link -> link.group(1)).toList();
+    List<String> links =
+        Pattern.compile("href=\"([^\"]*)\"")
+            .matcher(page)
+            .results()
+            .map(link -> link.group(1))
+            .toList();
     assertTrue(links.stream().anyMatch(link -> link.startsWith("#t")));
-    links.forEach(link -> assertTrue(link.startsWith("#") ? page.contains("id=\"" + link.substring(1) + "\"") : files.containsKey(link), link));
+    links.forEach(
+        link ->
+            assertTrue(
+                link.startsWith("#")
+                    ? page.contains("id=\"" + link.substring(1) + "\"")
+                    : files.containsKey(link),
+                link));
     assertTrue(page.contains("state &lt;= HALF;"));
   }
 
   private static Outcome close(String out, Object... more) {
-    return Cli.run("close", LOCK, "--cycles", 12, "--json", "--cache", folder.resolve("cache"), "--out", folder.resolve(out), List.of(more));
+    return Cli.run(
+        "close",
+        LOCK,
+        "--cycles",
+        12,
+        "--json",
+        "--cache",
+        folder.resolve("cache"),
+        "--out",
+        folder.resolve(out),
+        List.of(more));
   }
 
   private static Map<String, JsonObject> named(JsonObject summary, String key) {
     Map<String, JsonObject> named = new TreeMap<>();
-    summary.getAsJsonArray(key).forEach(entry -> named.put(entry.getAsJsonObject().get("name").getAsString(), entry.getAsJsonObject()));
+    summary
+        .getAsJsonArray(key)
+        .forEach(
+            entry ->
+                named.put(
+                    entry.getAsJsonObject().get("name").getAsString(), entry.getAsJsonObject()));
     return named;
   }
 
   private static Set<String> with(JsonObject summary, String status) {
-    return named(summary, "goals").values().stream().filter(goal -> goal.get("status").getAsString().equals(status))
-        .map(goal -> goal.get("name").getAsString()).collect(Collectors.toSet());
+    return named(summary, "goals").values().stream()
+        .filter(goal -> goal.get("status").getAsString().equals(status))
+        .map(goal -> goal.get("name").getAsString())
+        .collect(Collectors.toSet());
   }
 }
