@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each state of a seeded circuit is a goal, and listing all runs says which can be met. */
-class BruteForceTest {
+class GoalsTest {
   @TempDir Path folder;
 
   /** A long {@code $past} changes no goal, and makes its cone too wide for the exact engine. */
