@@ -45,7 +45,7 @@ final class Outlet {
             .collect(
                 Collectors.toMap(
                     column -> column.word().name().toString(), column -> column, (a, b) -> a));
-    Transfers transfers = new Transfers(task.circuit(), task.opening().prefix()::waveforms);
+    Transfers transfers = new Transfers(task.circuit(), task.opening().history()::waveforms);
     int[] row = layout.recordedLiterals();
     Stimuli stimuli =
         new Stimuli(

@@ -12,12 +12,12 @@ import equistim.internal.expression.Parser;
 import equistim.internal.expression.Source;
 import equistim.internal.expression.Symbols;
 import equistim.internal.text.Text;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -34,7 +34,7 @@ final class Choice {
   private final Map<String, List<Word>> mapped = new LinkedHashMap<>();
 
   /** The side that each mapped word puts us on. */
-  private final List<Bus.Role> roles = new ArrayList<>();
+  private final Map<Protocol.Pin, Bus.Role> roles = new LinkedHashMap<>();
 
   /** The gates of mapped expressions go into {@code aig}. */
   Choice(Circuit circuit, PortFinder finder, Protocol protocol, BusOption option, AigBuilder aig) {
@@ -50,7 +50,7 @@ final class Choice {
     List<Candidate> found = finder.candidates(protocol, option.prefix());
     List<Candidate> all =
         Stream.concat(found.stream(), onlyMapped(found))
-            .filter(candidate -> roles.isEmpty() || candidate.role() == roles.get(0))
+            .filter(candidate -> mappedRole().orElse(candidate.role()) == candidate.role())
             .map(this::withMapped)
             .toList();
     List<Candidate> complete =
@@ -72,6 +72,7 @@ final class Choice {
               + Text.some(options, MOST_NAMES));
     }
     chosen.forEach(this::requireSingle);
+    chosen.forEach(this::requireDirections);
     List<Candidate> neighbours =
         finder.candidates(protocol, "").stream()
             .filter(other -> other.missing(protocol).isEmpty())
@@ -105,19 +106,39 @@ final class Choice {
             .findFirst()
             .orElseGet(() -> compile(signal, aig));
     mapped.put(pin.name(), List.of(word));
-    if (pin.absent() == null && !Buses.isConstant(word)) {
-      roles.add(PortFinder.role(pin, finder.isDriven(word, aig.build())));
+    if (!Buses.isConstant(word)) {
+      roles.put(pin, PortFinder.role(pin, finder.isDriven(word, aig.build())));
     }
-    if (roles.stream().distinct().count() > 1) {
-      throw error(
-          Text.quote(signal)
-              + " goes the wrong way to be "
-              + pin.name()
-              + ", which the "
-              + pin.side().label()
-              + " drives: the ports before it make the design the "
-              + roles.get(roles.size() - 1).label());
-    }
+  }
+
+  /** The side that the first of the required pins that are mapped puts us on. */
+  private Optional<Bus.Role> mappedRole() {
+    return roles.entrySet().stream()
+        .filter(entry -> entry.getKey().absent() == null)
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  private void requireDirections(Candidate candidate) {
+    roles.forEach(
+        (pin, role) -> {
+          if (role != candidate.role()) {
+            throw error(
+                Text.quote(
+                        candidate
+                            .words()
+                            .getOrDefault(pin.name(), List.of())
+                            .get(0)
+                            .name()
+                            .toString())
+                    + " goes the wrong way to be "
+                    + pin.name()
+                    + ", which the "
+                    + pin.side().label()
+                    + " drives: the other ports make the design the "
+                    + role.label());
+          }
+        });
   }
 
   private Word compile(String text, AigBuilder aig) {
@@ -138,8 +159,7 @@ final class Choice {
 
   /** A bus of which no port is found by its name. */
   private Stream<Candidate> onlyMapped(List<Candidate> found) {
-    return roles.stream()
-        .limit(1)
+    return mappedRole().stream()
         .filter(role -> found.stream().noneMatch(bus -> hasThePrefix(bus) && bus.role() == role))
         .map(role -> new Candidate(PortFinder.plain(option.prefix()), "", role, Map.of()));
   }

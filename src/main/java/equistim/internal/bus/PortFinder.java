@@ -145,7 +145,7 @@ final class PortFinder {
         .toList();
   }
 
-  /** The ports of a candidate's stem that go the way of a pin, and lie in no other bus's stem. */
+  /** The ports of a candidate's stem that go the way of a pin, and are no other bus's. */
   List<Word> rest(Candidate candidate, Protocol.Pin pin, List<Candidate> others) {
     String stem = lower(candidate.stem);
     BitSet taken = new BitSet();
@@ -159,6 +159,7 @@ final class PortFinder {
           && word.name().subscripts().equals(candidate.element)
           && goes(word, pin, candidate)
           && Arrays.stream(word.bits()).noneMatch(taken::get)
+          && others.stream().noneMatch(other -> other.all().contains(word))
           && others.stream()
               .map(other -> lower(other.stem))
               .noneMatch(other -> other.length() > stem.length() && name.startsWith(other))) {

@@ -82,7 +82,7 @@ public final class Emitters {
     Transfers transfers =
         listings.isEmpty()
             ? null
-            : new Transfers(circuit, run.task().opening().prefix()::waveforms);
+            : new Transfers(circuit, run.task().opening().history()::waveforms);
     int[] ports = transfers == null ? new int[0] : transfers.probes();
     Audit audit = Audit.of(run.task(), budget);
     int[] audited = audit == null ? new int[0] : audit.probes();

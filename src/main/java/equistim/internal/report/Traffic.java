@@ -38,7 +38,7 @@ final class Traffic {
   /** A recording has {@link #probes} from {@code column} on. */
   Traffic(Task task, int column) {
     this.column = column;
-    transfers = new Transfers(task.circuit(), task.opening().prefix()::waveforms);
+    transfers = new Transfers(task.circuit(), task.opening().history()::waveforms);
     task.circuit().buses().stream().map(Bus::name).forEach(bus -> buses.put(bus, new TreeMap<>()));
   }
 

@@ -16,8 +16,14 @@ import java.util.List;
  *
  * @param registers all registers, monitors too, starting as they are in cycle 0
  * @param deposits whether the prefix does not lead there, so that a testbench must write registers
+ * @param history the cycles that are known to have come before cycle 0. They are the prefix, except
+ *     after a hand-over, where nothing is played again
  */
-public record Opening(Prefix prefix, List<Register> registers, boolean deposits) {
+public record Opening(Prefix prefix, List<Register> registers, boolean deposits, Prefix history) {
+  Opening(Prefix prefix, List<Register> registers, boolean deposits) {
+    this(prefix, registers, deposits, prefix);
+  }
+
   /** After the resets have been held for the design's reset cycles, with every other input at 0. */
   public static Opening afterReset(Constrained constrained, Budget budget) {
     Circuit circuit = constrained.circuit();

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import equistim.error.BadInputException;
 import equistim.error.NoTraceException;
+import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Layout;
 import equistim.internal.circuit.Name;
+import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Start;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.files.TextFile;
 import equistim.internal.limits.Budget;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,6 +49,8 @@ public final class StateFile {
     replay.spellTimes(line -> "line " + line);
     Map<Name, int[]> numbers = circuit.registerNumbers();
     Observation seen = new Observation(circuit);
+    List<Register> first = new ArrayList<>();
+    List<BitRows> edges = new ArrayList<>();
     for (String line = lines.next(); line != null; line = lines.next()) {
       budget.check();
       List<String> words = TextFile.words(line);
@@ -78,6 +84,10 @@ public final class StateFile {
       seen.time = lines.number();
       replay.observe(seen);
       if (words.get(0).equals("edge")) {
+        if (edges.isEmpty()) {
+          first.addAll(registers(circuit, seen));
+        }
+        edges.add(ports(seen));
         replay.tick();
       }
     }
@@ -87,6 +97,32 @@ public final class StateFile {
     if (seen.inReset()) {
       throw new NoTraceException("no legal trace exists: the design is in reset");
     }
-    return replay.finish();
+    Opening opening = replay.finish();
+    return new Opening(
+        opening.prefix(),
+        opening.registers(),
+        opening.deposits(),
+        new Prefix(circuit, first, edges, false));
+  }
+
+  private static List<Register> registers(Circuit circuit, Observation seen) {
+    return IntStream.range(0, seen.registers.length)
+        .mapToObj(
+            r ->
+                circuit
+                    .registers()
+                    .get(r)
+                    .startingAt(
+                        seen.registers[r] == Observation.UNKNOWN
+                            ? Start.UNKNOWN
+                            : Start.of(seen.registers[r] == Observation.ONE)))
+        .toList();
+  }
+
+  private static BitRows ports(Observation seen) {
+    BitRows row = new BitRows(1, seen.ports.length);
+    IntStream.range(0, seen.ports.length)
+        .forEach(i -> row.set(0, i, seen.ports[i] == Observation.ONE));
+    return row;
   }
 }
