@@ -48,7 +48,7 @@ summary { cursor: pointer; margin: 6px 0 }
 <details<#if listed?size lte 25 || status == "broken"> open</#if>><summary><span class="tag ${status}">${status}</span> ${listed?size}</summary>
 <table class="goals">
 <#items as goal>
-<tr><td style="width:44%"><code>${goal.name}</code></td><td>${goal.kind}</td><td><a href="#g${goal.number}" title="${goal.source}">${goal.source?keep_after_last("/")?has_content?then(goal.source?keep_after_last("/"), goal.source)}</a></td><td><#if goal.status == "unreachable">${goal.for_ever?then("for ever", "within ${cycles} cycles")}</#if><#list goal.meetings as meeting><@link meeting>trace ${meeting.trace} <#if meeting.cycle lt 0>before cycle 0<#else>at ${meeting.cycle}</#if></@link> </#list></td></tr>
+<tr><td style="width:36%"><code>${goal.name}</code></td><td style="width:6%">${goal.kind}</td><td style="width:20%"><a href="#g${goal.number}" title="${goal.source}">${goal.source?keep_after_last("/")?has_content?then(goal.source?keep_after_last("/"), goal.source)}</a></td><td><#if goal.status == "unreachable">${goal.for_ever?then("for ever", "within ${cycles} cycles")}</#if><#list goal.meetings as meeting><@link meeting>trace ${meeting.trace} <#if meeting.cycle lt 0>before cycle 0<#else>at ${meeting.cycle}</#if></@link> </#list></td></tr>
 </#items>
 </table>
 </details>

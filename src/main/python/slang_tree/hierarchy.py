@@ -268,5 +268,7 @@ class Hierarchy:
         ):
             self.assign(self.value.assignment(outer, inner), at, scope)
         else:
-            other = self.value.of(outer.left if isinstance(outer, ast.AssignmentExpression) else outer)
+            other = self.value.of(
+                outer.left if isinstance(outer, ast.AssignmentExpression) else outer
+            )
             self.process("JOIN", at, scope, ["evaluate", ["assign", inner, other, False, False]])

@@ -181,7 +181,9 @@ class Statements:
         """The value of each constant item, with its name if it has one: they may be states."""
         values = []
         for member in (member for item in s.items for member in item.expressions):
-            symbol = member.getSymbolReference() or getattr(getattr(member, "operand", None), "symbol", None)
+            symbol = member.getSymbolReference() or getattr(
+                getattr(member, "operand", None), "symbol", None
+            )
             value = self.expressions.folded(member)
             if value:
                 values.append([value[1], symbol.name if symbol else ""])
