@@ -7,6 +7,8 @@ _equistim() {
   --engine) choices='auto explicit layers squaring subsets search' ;;
   --bus) choices='valid-ready axi-stream axi4-lite apb ahb-lite wishbone' ;;
   --goals) choices='cover state arc arm assert' ;;
+  --driver) choices='apb valid-ready axi4-lite wishbone' ;;
+  --uvm-moment) choices='edge inactive' ;;
   --recover) choices='auto sat' ;;
   --reduce | --design-assumptions | --uvm-responses) choices='on off' ;;
   --emit)

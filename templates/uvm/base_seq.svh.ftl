@@ -51,7 +51,8 @@ class ${p}_base_seq extends ${uvm.base};
 
   protected task send_trace(${core}::${p}_follower follower, bit first);
     if (${core}::probes == 1) ${core}::followers.push_back(follower);
-    else `uvm_warning("EQUISTIM", "the driver is not checked: the design has no instance, or several and no +equistim_instance=<path>")
+    else if (${core}::probes == 0) `uvm_error("EQUISTIM", ${p}_moments_pkg::no_probe())
+    else `uvm_warning("EQUISTIM", "the driver is not checked: the design has several instances, and there is no +equistim_instance=<path>")
     for (int cycle = 0; cycle <= ${core}::CYCLES; cycle++) begin
       send(follower.rows[cycle], follower.known[cycle], follower.trace, cycle, first && cycle == 0);
     end

@@ -1,3 +1,4 @@
+<#import "advice.ftl" as advice>
 <#assign p = uvm.prefix>
 <#assign unseen = (uvm.probe.inputs + uvm.probe.registers)?filter(signal -> uvm.probe.is_inner && signal.source == "")>
 // Asks equistim for one trace from the state that the design is in. It takes no simulation time.
@@ -11,10 +12,12 @@ class ${p}_live;
   string message = "";
 
   function string probe_problem();
+    if (probes == 0) return {"hand-over needs the probe, and there is none. ", "${advice.no_probe}"};
     return $sformatf("the design has %0d watched instances, and hand-over needs one; give +equistim_instance=<path>", probes);
   endfunction
 
-  // With a delay of 1, the inputs that are on the pins now get an edge before the trace does.
+  // With a delay of 1, the inputs that are on the pins now get an edge before the trace does. With -1,
+  // an edge has only just passed, and the state follows from what that saw.
   function void plan(int delay, ${p}_follower follower);
     string launcher = ${uvm.launcher};
     string folder;
@@ -44,6 +47,10 @@ class ${p}_live;
     status = $system({"rm -rf ", folder});
   endfunction
 
+  // Reads whatever else is needed of the output folder, before that is removed.
+  protected virtual function void load_more(string folder, ${p}_follower follower);
+  endfunction
+
   local function string arguments();
     string text = "";
 <#list uvm.arguments as piece>
@@ -67,7 +74,7 @@ class ${p}_live;
     $fwrite(file, "equistim-state 1 %0d\n", WIDTH);
     for (int i = 0; i < history.size(); i++) write_row(file, "edge", history[i]);
     if (delay == 0) write_row(file, "now", present);
-    else write_row(file, "edge", present);
+    else if (delay > 0) write_row(file, "edge", present);
     $fclose(file);
   endfunction
 
@@ -108,6 +115,7 @@ class ${p}_live;
     follower.trace = file.next_trace();
     follower.load(file);
     file.close();
+    load_more(folder, follower);
     found = file.problem == "";
     failed = !found;
     if (failed) message = file.problem;

@@ -2,7 +2,12 @@
 // Written by equistim ${version}: sequences for ${traces} trace(s) of ${cycles} cycle(s), seed ${seed}.
 `timescale 1ns / 1ps
 
+<#assign packaged = !uvm.takes_over || !uvm.agents?has_content || uvm.packages?has_content || uvm.item?contains("::")>
+<#if packaged>
 package ${p}_pkg;
+<#else>
+// With no --uvm-package the item is in no package, so these are in none: compile them after it, in its unit.
+</#if>
   import uvm_pkg::*;
 <#list uvm.packages as name>
   import ${name}::*;
@@ -24,4 +29,6 @@ package ${p}_pkg;
   `include "${p}_monitor.svh"
   `include "${p}_test.svh"
 </#if>
+<#if packaged>
 endpackage
+</#if>

@@ -1,8 +1,9 @@
 <#assign p = uvm.prefix>
+<#assign m = "${p}_moments_pkg">
 <#assign watched = uvm.probe.inputs + uvm.probe.registers>
 <#assign arrays = watched?filter(signal -> signal.loop?? && signal.source != "")>
 <#assign sampled = arrays?has_content?then("with_arrays()", "row")>
-// Written by equistim ${version}: reads the design's clock, inputs and registers. It drives nothing.
+// Written by equistim ${version}: reads the design's clock, inputs and registers. It drives ${uvm.pins?has_content?then("only what a sequence asks it to", "nothing")}.
 `timescale 1ns / 1ps
 
 module ${p}_probe (
@@ -37,19 +38,65 @@ module ${p}_probe (
 </#list>
   always @(${design.clock.rising?then("posedge", "negedge")} clock) begin
     if (chosen) begin
+      ${m}::note_edge(row);
       ${p}_core_pkg::note_edge(${sampled});
       if (last_edge >= 0 && (period == 0 || $realtime - last_edge < period)) period = $realtime - last_edge;
       last_edge = $realtime;
       if (period > 0) begin
         // verilator lint_off ZERODLY
         #(<#if design.timing.between_edges>3 * </#if>period / 4);
-        // verilator lint_on ZERODLY
         ${p}_core_pkg::note_settled(${sampled});
+        #(period / 8);
+        // verilator lint_on ZERODLY
+        ${m}::note_midway(row);
       end
     end
   end
+
+  always @(${m}::look) if (chosen) ${m}::now = row;
+<#if uvm.takes_over>
+
+  // The event of a clocking block comes after every flop has taken the edge, and with those of the
+  // bench's own blocks. So a driver gets our items just as it gets those that follow each other.
+  clocking active @(${design.clock.rising?then("posedge", "negedge")} clock);
+  endclocking
+<#if uvm.moment == "inactive">
+
+  clocking inactive @(${design.clock.rising?then("negedge", "posedge")} clock);
+  endclocking
+
+  always @(inactive) if (chosen) ${m}::note_moment();
+</#if>
+
+  always @(active) begin
+    if (chosen) begin
+      ${m}::note_passed();
+<#if uvm.moment != "inactive">
+      <#if uvm.moment != "edge">#${uvm.moment} </#if>${m}::note_moment();
+</#if>
+    end
+  end
+</#if>
+<#list uvm.pins![]>
+
+  // Plain writes, as a driver's are: its next one takes over again.
+  initial begin
+    forever begin
+      @(${m}::write);
+      if (chosen) begin
+<#items as pin>
+        {${pin.target}} = ${m}::wanted${pin.slice};
+</#items>
+      end
+    end
+  end
+</#list>
 endmodule
 
+// Some simulators skip a bind that is in no module. Define this macro, and name the module as a further top.
+`ifdef EQUISTIM_BIND_MODULE
+module ${p}_bind;
+`endif
 bind ${uvm.probe.module} ${p}_probe equistim_${p}_probe (
     .clock(${uvm.probe.clock}),
     .row({
@@ -59,3 +106,6 @@ bind ${uvm.probe.module} ${p}_probe equistim_${p}_probe (
 </#list>
     })
 );
+`ifdef EQUISTIM_BIND_MODULE
+endmodule
+`endif

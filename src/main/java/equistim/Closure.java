@@ -22,6 +22,7 @@ public final class Closure {
             scenario.question(design.loaded.options().clock(), true),
             request,
             design.loaded.hash(),
+            equistim.cache,
             equistim.budget,
             equistim.warnings);
     outlet =

@@ -2,6 +2,7 @@ package equistim;
 
 import equistim.internal.constrain.Constraint;
 import equistim.internal.constrain.ConstraintReader;
+import equistim.internal.driver.DriverOption;
 import equistim.internal.files.TextFile;
 import equistim.internal.flow.Invocation;
 import equistim.internal.flow.Pipeline;
@@ -20,6 +21,8 @@ public final class Scenario {
   private final List<Constraint> constraints = new ArrayList<>();
   private final List<String> focus = new ArrayList<>();
   private final List<String> observe = new ArrayList<>();
+  private final List<DriverOption> drivers = new ArrayList<>();
+  private @Nullable String idle;
   private Engine engine = Engine.AUTO;
   private boolean reduces = true;
   private boolean bestEffort;
@@ -90,6 +93,25 @@ public final class Scenario {
     return this;
   }
 
+  /**
+   * Allows only what a driver of your bench can play, given as {@code
+   * KIND[=PREFIX][,KEY=VALUE]...}. The kind is {@code apb}, {@code valid-ready}, {@code axi4-lite},
+   * {@code wishbone}, or the {@code .sv} file of a model.
+   */
+  public Scenario driver(String driver) {
+    drivers.add(DriverOption.parse(driver));
+    return this;
+  }
+
+  /**
+   * Says when the buses are idle, by a condition or by {@code auto} for those of {@link
+   * DesignFiles#bus}. A trace ends so, and generated code waits for it before it takes over.
+   */
+  public Scenario idle(String condition) {
+    idle = condition;
+    return this;
+  }
+
   /** Starts where an earlier run was. */
   public Scenario warmup(Warmup earlier) {
     warmup = earlier;
@@ -135,6 +157,8 @@ public final class Scenario {
         warmup == null ? null : warmup.dump(clock),
         warmup == null ? null : warmup.until(),
         state,
+        List.copyOf(drivers),
+        idle,
         new Planner.Request(engine.label(), reduces, sampling, bestEffort));
   }
 
@@ -142,6 +166,8 @@ public final class Scenario {
     return new Invocation()
         .set("--cycles", cycles)
         .plus(given)
+        .addAll("--driver", drivers)
+        .set("--idle", idle)
         .addAll("--focus", focus)
         .addAll("--observe", observe)
         .plus(warmup == null ? new Invocation() : warmup.invocation())

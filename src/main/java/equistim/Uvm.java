@@ -13,6 +13,9 @@ public final class Uvm {
   private final @Nullable String item;
   private final List<String> packages = new ArrayList<>();
   private final Map<String, String> fields = new LinkedHashMap<>();
+  private final List<String> pins = new ArrayList<>();
+  private final List<String> sequencers = new ArrayList<>();
+  private @Nullable String moment;
   private @Nullable String prefix;
   private @Nullable String base;
   private @Nullable String probe;
@@ -82,9 +85,43 @@ public final class Uvm {
     return this;
   }
 
+  /**
+   * Plays through the variables of an interface, given as {@code [PREFIX=]INSTANCE}, and so needs
+   * neither an item nor an environment of its own. {@link #field} then names a port's variable.
+   */
+  public Uvm pins(String instance) {
+    pins.add(instance);
+    return this;
+  }
+
+  /** Adds a sequencer to take over, by its full name: one for each driver, or any for the pins. */
+  public Uvm sequencer(String path) {
+    sequencers.add(path);
+    return this;
+  }
+
+  /**
+   * Says when in a cycle the bench drives: just after the active {@code edge}, just after the
+   * {@code inactive} one, or so many ns after the active one.
+   */
+  public Uvm moment(String when) {
+    moment = when;
+    return this;
+  }
+
   UvmOptions options() {
     return new UvmOptions(
-        prefix, List.copyOf(packages), base, item, Map.copyOf(fields), responses, delay, probe);
+        prefix,
+        List.copyOf(packages),
+        base,
+        item,
+        Map.copyOf(fields),
+        responses,
+        delay,
+        probe,
+        List.copyOf(pins),
+        List.copyOf(sequencers),
+        moment);
   }
 
   Invocation invocation() {
@@ -94,6 +131,9 @@ public final class Uvm {
         .set("--uvm-base", base)
         .set("--uvm-item", item)
         .set("--uvm-probe", probe)
+        .addAll("--uvm-pins", pins)
+        .addAll("--uvm-sequencer", sequencers)
+        .set("--uvm-moment", moment)
         .addAll(
             "--uvm-map",
             fields.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue()).toList())

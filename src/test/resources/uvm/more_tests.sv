@@ -21,6 +21,32 @@ package more_tests;
     endtask
   endclass
 
+  // Drives at once, and then waits for the inactive edge. Only there may an item change the pins.
+  class eager_driver extends link_driver;
+    `uvm_component_utils(eager_driver)
+    function new(string name, uvm_component parent);
+      super.new(name, parent);
+    endfunction
+    virtual task drive(link_item item);
+      logic [15:0] data = pins.in_data;
+      apply(item);
+      if (pins.clk && pins.in_data !== data && $time > 50) `uvm_error("EAGER", "an item came too soon")
+      @(negedge pins.clk);
+    endtask
+  endclass
+
+  // Waits for the inactive edge, and drives. It is done when the one above is.
+  class falling_driver extends link_driver;
+    `uvm_component_utils(falling_driver)
+    function new(string name, uvm_component parent);
+      super.new(name, parent);
+    endfunction
+    virtual task drive(link_item item);
+      @(negedge pins.clk);
+      apply(item);
+    endtask
+  endclass
+
   // Idles for one cycle before its sixth item.
   class gappy_driver extends link_driver;
     `uvm_component_utils(gappy_driver)
@@ -61,7 +87,7 @@ package more_tests;
     endtask
   endclass
 
-  // +mode=one, all or live; +driver=late or gappy.
+  // +mode=one, all or live; +driver=late, eager, falling or gappy.
   class scripted_test extends link_test;
     `uvm_component_utils(scripted_test)
     function new(string name, uvm_component parent);
@@ -71,6 +97,8 @@ package more_tests;
     virtual function void build_phase(uvm_phase phase);
       if ($test$plusargs("driver=late")) link_driver::type_id::set_type_override(late_driver::get_type());
       if ($test$plusargs("driver=gappy")) link_driver::type_id::set_type_override(gappy_driver::get_type());
+      if ($test$plusargs("driver=eager")) link_driver::type_id::set_type_override(eager_driver::get_type());
+      if ($test$plusargs("driver=falling")) link_driver::type_id::set_type_override(falling_driver::get_type());
       link_scoreboard::type_id::set_type_override(corner_counter::get_type());
       super.build_phase(phase);
     endfunction

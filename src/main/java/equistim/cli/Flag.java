@@ -35,6 +35,19 @@ enum Flag {
       null,
       "ports that follow valid-ready, axi-stream, axi4-lite, apb, ahb-lite or wishbone;"
           + " repeatable"),
+  DRIVER(
+      Group.TRACES,
+      "--driver",
+      "KIND[=PREFIX]",
+      null,
+      "allow only what your driver of apb, valid-ready, axi4-lite or wishbone can play;"
+          + " repeatable"),
+  IDLE(
+      Group.TRACES,
+      "--idle",
+      "E",
+      null,
+      "end with idle buses, which is when E holds; auto asks those of --bus"),
   CYCLES(Group.TRACES, "--cycles", "N", null, "clock edges in a trace, which has N+1 states"),
   ASSUME(
       Group.TRACES, "--assume", "E", null, "an expression or property that holds in every cycle"),
@@ -198,6 +211,24 @@ enum Flag {
       "1 if your driver waits for the active edge before it drives"),
   UVM_RESPONSES(
       Group.UVM, "--uvm-responses", "on|off", "off", "whether your driver answers each item"),
+  UVM_PINS(
+      Group.UVM,
+      "--uvm-pins",
+      "[PREFIX=]INSTANCE",
+      null,
+      "write the variables of this interface, with no item; repeatable"),
+  UVM_SEQUENCER(
+      Group.UVM,
+      "--uvm-sequencer",
+      "PATH",
+      null,
+      "the full name of a sequencer to take over; repeatable"),
+  UVM_MOMENT(
+      Group.UVM,
+      "--uvm-moment",
+      "edge|inactive|NS",
+      null,
+      "when in a cycle your bench drives (default: just after the edge)"),
   UVM_PROBE(
       Group.UVM,
       "--uvm-probe",

@@ -83,6 +83,10 @@ final class Requests {
     arguments.all(Flag.COVER).forEach(scenario::cover);
     arguments.all(Flag.WEIGHT).forEach(scenario::weight);
     listed(Flag.OBSERVE).forEach(scenario::observe);
+    arguments.all(Flag.DRIVER).forEach(scenario::driver);
+    if (arguments.has(Flag.IDLE) || arguments.has(Flag.UVM_PINS)) {
+      scenario.idle(arguments.optional(Flag.IDLE).orElse("auto"));
+    }
     listed(Flag.FOCUS).forEach(scenario::focus);
     paths(Flag.STATE).forEach(scenario::state);
     if (Stream.of(Flag.WARMUP, Flag.WARMUP_SCOPE, Flag.WARMUP_CYCLES, Flag.WARMUP_UNTIL)
@@ -145,6 +149,9 @@ final class Requests {
     arguments.optional(Flag.UVM_PREFIX).ifPresent(uvm::prefix);
     arguments.optional(Flag.UVM_PROBE).ifPresent(uvm::probe);
     arguments.optional(Flag.UVM_BASE).ifPresent(uvm::baseSequence);
+    arguments.optional(Flag.UVM_MOMENT).ifPresent(uvm::moment);
+    listed(Flag.UVM_PINS).forEach(uvm::pins);
+    listed(Flag.UVM_SEQUENCER).forEach(uvm::sequencer);
     listed(Flag.UVM_PACKAGE).forEach(uvm::importing);
     for (String pair : listed(Flag.UVM_MAP)) {
       int equals = pair.lastIndexOf('=');

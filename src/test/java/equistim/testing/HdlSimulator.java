@@ -1,7 +1,6 @@
 package equistim.testing;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -17,17 +16,16 @@ public enum HdlSimulator {
   VERILATOR {
     @Override
     public List<String> build(Path folder, Object... arguments) {
-      return verilate(folder, Map.of(), Tools.program("verilator"), arguments);
+      return verilate(folder, Tools.program("verilator"), arguments);
     }
   };
 
   /** Builds with the Verilator of bin/install-tools, which has classes, and fewer faults. */
   public static List<String> buildWithNewVerilator(Path folder, Object... arguments) {
-    String root = Tools.installed("verilator");
+    Tools.installed("verilator");
     return verilate(
         folder,
-        Map.of("VERILATOR_ROOT", root),
-        root + "/bin/verilator",
+        Tools.ROOT.resolve("bin/verilate").toString(),
         List.of("--quiet", "--timescale", "1ns/1ps", "--output-groups", 2, "-CFLAGS", "-std=c++20"),
         List.of("-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include"),
         List.of(arguments));
@@ -51,13 +49,10 @@ public enum HdlSimulator {
         Tools.ROOT.resolve(".tools/ccache").toString());
   }
 
-  private static List<String> verilate(
-      Path folder, Map<String, String> variables, String program, Object... arguments) {
-    Map<String, String> environment = new HashMap<>(variables);
-    environment.putAll(compilerCache());
+  private static List<String> verilate(Path folder, String program, Object... arguments) {
     Tools.run(
             folder,
-            environment,
+            compilerCache(),
             program,
             List.of("--binary", "-j", 2, "-o", "sim", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"),
             List.of(arguments))

@@ -11,6 +11,7 @@ import equistim.internal.constrain.Constraint;
 import equistim.internal.constrain.Observed;
 import equistim.internal.engine.search.Closing;
 import equistim.internal.engine.search.Guide;
+import equistim.internal.files.Cache;
 import equistim.internal.flow.Pipeline;
 import equistim.internal.flow.Searching;
 import equistim.internal.flow.Task;
@@ -71,6 +72,7 @@ public final class Closer {
       Pipeline.Question question,
       Request request,
       String designHash,
+      Cache cache,
       Budget budget,
       Consumer<String> warnings) {
     long start = System.nanoTime();
@@ -85,7 +87,9 @@ public final class Closer {
         Pipeline.pose(
             circuit,
             question.without(kind -> kind == Constraint.Kind.COVER || ignored.contains(kind)),
-            budget);
+            cache,
+            budget,
+            warnings);
     Closer closer = new Closer(task, question.constraints(), request, budget);
     Predicate<Aim> chosen =
         closer.aims.chosen(request.kinds, request.instances, request.exclusions, warnings);

@@ -1,16 +1,20 @@
 package equistim.internal.constrain;
 
+import equistim.internal.circuit.Agents;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Word;
 import equistim.internal.expression.Distributions;
 import equistim.internal.expression.Syntax;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param biases what {@code dist} says: in a cycle, a legal input vector weighs the product of the
  *     factors whose condition, over inputs and registers, holds
  * @param assertions those of the constraint files; they are not compiled, so they change no trace
+ * @param agents the drivers whose models are among the items
  */
 public record Constrained(
     Circuit circuit,
@@ -31,7 +36,22 @@ public record Constrained(
     BitSet perTrace,
     int probe,
     List<Distributions.Bias> biases,
-    List<Constraint> assertions) {
+    List<Constraint> assertions,
+    Agents agents) {
+
+  /** With nothing known of the bench. */
+  public Constrained(
+      Circuit circuit,
+      Aig aig,
+      List<Register> registers,
+      List<Item> items,
+      BitSet perTrace,
+      int probe,
+      List<Distributions.Bias> biases,
+      List<Constraint> assertions) {
+    this(circuit, aig, registers, items, perTrace, probe, biases, assertions, Agents.NONE);
+  }
+
   /**
    * A constraint as a literal. A cover is one that is true in the last cycle if the cover was met.
    *
@@ -59,6 +79,27 @@ public record Constrained(
     return new ConstraintCompiler(circuit).compile(constraints, probe);
   }
 
+  /** The design's inputs, and then those of the drivers' models. */
+  public int[] inputs() {
+    return IntStream.concat(Arrays.stream(circuit.inputs()), Arrays.stream(agents.inputs()))
+        .toArray();
+  }
+
+  /** The inputs that no register, output or item reads, such as a second interface's clock. */
+  public List<Word> unreadInputs() {
+    BitSet read =
+        aig.cone(
+            Stream.of(
+                    registers.stream().mapToInt(Register::next),
+                    items.stream().mapToInt(Item::literal),
+                    Arrays.stream(Word.bitsOf(circuit.signals().outputs())))
+                .flatMapToInt(literals -> literals)
+                .toArray());
+    return circuit.signals().inputs().stream()
+        .filter(input -> Arrays.stream(input.bits()).noneMatch(bit -> read.get(Aig.node(bit))))
+        .toList();
+  }
+
   public int firstMonitor() {
     return circuit.registers().size() + circuit.resets().size();
   }
@@ -82,7 +123,7 @@ public record Constrained(
             .map(item -> new Problem.Weight(item.literal, item.factor))
             .toList();
     return new Problem(
-        builder.build(), circuit.inputs(), started, initial, assumption, target, weights, cycles);
+        builder.build(), inputs(), started, initial, assumption, target, weights, cycles);
   }
 
   /**
@@ -99,7 +140,7 @@ public record Constrained(
         .forEach(numbers -> Arrays.stream(numbers).filter(r -> r >= 0).forEach(unnamed::clear));
     List<Register> monitors = unnamed.stream().mapToObj(registers::get).toList();
     Cones cones = new Cones(aig, monitors);
-    BitSet varying = aig.fanout(circuit.inputs());
+    BitSet varying = aig.fanout(inputs());
     return items.stream()
         .filter(
             item ->

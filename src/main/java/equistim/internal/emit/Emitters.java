@@ -84,11 +84,12 @@ public final class Emitters {
             ? null
             : new Transfers(circuit, run.task().opening().history()::waveforms);
     int[] ports = transfers == null ? new int[0] : transfers.probes();
+    int[] items = run.task().constrained().agents().literals();
     Audit audit = Audit.of(run.task(), budget);
     int[] audited = audit == null ? new int[0] : audit.probes();
     Recorder.Probes probes =
         new Recorder.Probes(
-            Stream.of(written, measured, unknown.probes(), audited, ports)
+            Stream.of(written, measured, unknown.probes(), items, audited, ports)
                 .flatMapToInt(Arrays::stream)
                 .toArray(),
             formats.contains("vcd"));
@@ -97,6 +98,11 @@ public final class Emitters {
       if (!formats.isEmpty()) {
         Context context = new Context(run, folder, templates, budget);
         emitters.addAll(start(context, formats));
+        emitters.addAll(
+            ItemEmitter.start(
+                context,
+                formats,
+                probes.literals().length - ports.length - audited.length - items.length));
         if (transfers != null) {
           for (String place : listings) {
             emitters.add(

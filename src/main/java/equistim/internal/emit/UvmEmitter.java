@@ -3,6 +3,7 @@ package equistim.internal.emit;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Layout;
+import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.flow.Invocation;
 import equistim.internal.text.Text;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes the UVM package, or for a bench without UVM only the part that hands over. */
 final class UvmEmitter {
   private static final List<String> CORE =
-      List.of("core_pkg.sv", "vectors.svh", "follower.svh", "live.svh", "probe.sv");
+      List.of(
+          "core_pkg.sv", "vectors.svh", "follower.svh", "live.svh", "moments_pkg.sv", "probe.sv");
   private static final List<String> SEQUENCES =
       List.of(
           "pkg.sv",
@@ -35,6 +36,10 @@ final class UvmEmitter {
           "live_seq.svh");
   private static final List<String> ENVIRONMENT =
       List.of("item.svh", "if.sv", "driver.svh", "monitor.svh", "test.svh", "top.sv");
+
+  /** With drivers or pins, these templates write the files of the two sequences. */
+  private static final Map<String, String> TAKING_OVER =
+      Map.of("base_seq.svh", "virtual_seq.svh", "live_seq.svh", "virtual_live_seq.svh");
 
   /** Members of a sequence item that a field must not hide. */
   private static final Set<String> ITEM_MEMBERS =
@@ -56,30 +61,28 @@ final class UvmEmitter {
           "type_name",
           "unpack");
 
-  private static final String ID = "[A-Za-z_]\\w*";
-  private static final Pattern TYPE =
-      Pattern.compile(ID + "(::" + ID + ")?(\\s*#\\([\\w\\s,:.()#']*\\))?");
-  private static final Pattern FIELD =
-      Pattern.compile(
-          "("
-              + ID
-              + "(?:\\."
-              + ID
-              + "|\\[\\d+(?::\\d+)?]){0,16})(?::("
-              + ID
-              + "(?:::"
-              + ID
-              + ")?))?");
-
   private UvmEmitter() {}
 
   /** Refuses options that are not the plain names that they should be, before any long work. */
   static void check(UvmOptions options, Circuit circuit) {
     require("--uvm-prefix", options.prefix(), Verilog::isSimple);
     options.packages().forEach(name -> require("--uvm-package", name, Verilog::isSimple));
-    require("--uvm-base", options.baseSequence(), TYPE.asMatchPredicate());
-    require("--uvm-item", options.item(), TYPE.asMatchPredicate());
-    if (options.item() == null && (options.baseSequence() != null || !options.fields().isEmpty())) {
+    require("--uvm-base", options.baseSequence(), Fields::isType);
+    require("--uvm-item", options.item(), Fields::isType);
+    options
+        .pins()
+        .forEach(pins -> require("--uvm-pins", TakeOver.Place.of(pins).instance(), Fields::isPath));
+    if (options.moment() != null
+        && !options.moment().matches("edge|inactive|\\d{1,9}(\\.\\d{1,3})?")) {
+      throw new BadInputException(
+          "--uvm-moment takes edge, inactive or a number of ns, not "
+              + Text.quote(options.moment()));
+    }
+    if (!options.pins().isEmpty() && (options.item() != null || options.baseSequence() != null)) {
+      throw new BadInputException(
+          "--uvm-pins sends no item, so it goes with neither --uvm-item nor --uvm-base");
+    }
+    if (options.standsAlone() && (options.baseSequence() != null || !options.fields().isEmpty())) {
       throw new BadInputException(
           "--uvm-base and --uvm-map need --uvm-item, the type of your sequence item");
     }
@@ -92,13 +95,14 @@ final class UvmEmitter {
         .fields()
         .forEach(
             (port, field) -> {
-              if (!ports.contains(port)) {
+              // The fields of a driver's model are known only once that has been read.
+              if (!ports.contains(port) && !port.matches("(.+\\.)?item_\\w+")) {
                 throw new BadInputException(
                     "--uvm-map: there is no input named "
                         + Text.quote(port)
                         + Text.didYouMean(port, ports));
               }
-              require("--uvm-map", field, text -> text.isEmpty() || FIELD.matcher(text).matches());
+              require("--uvm-map", field, Fields::isValid);
             });
   }
 
@@ -109,7 +113,7 @@ final class UvmEmitter {
               + " the others are in their periods\n"
               + "  use --emit sv or --emit uvm, for stored traces");
     }
-    write(context, "handover/", CORE);
+    write(context, "handover/", CORE, Map.of());
   }
 
   static Emitter start(Context context) throws IOException {
@@ -119,17 +123,81 @@ final class UvmEmitter {
               + " from registers in the dump that no reset defines\n"
               + "  use --emit sv, or a --target that leads there");
     }
-    write(
-        context,
-        "uvm/",
-        Stream.of(
-                CORE, SEQUENCES, context.run.uvm().item() == null ? ENVIRONMENT : List.<String>of())
-            .flatMap(List::stream)
-            .toList());
+    UvmOptions options = context.run.uvm();
+    boolean drivers =
+        options.item() != null && !context.task.constrained().agents().all().isEmpty();
+    List<String> files = new ArrayList<>(CORE);
+    files.addAll(SEQUENCES);
+    if (drivers || !options.pins().isEmpty()) {
+      files.addAll(
+          drivers ? List.of("script.svh", "agents.svh", "referee.svh") : List.of("referee.svh"));
+      write(context, "uvm/", files, takingOver(context, drivers));
+    } else {
+      requireItemOfOneCycle(context);
+      files.addAll(options.standsAlone() ? ENVIRONMENT : List.of());
+      write(context, "uvm/", files, Map.of());
+    }
     return new VectorEmitter(context, "uvm/");
   }
 
-  private static void write(Context context, String folder, List<String> files) throws IOException {
+  private static void requireItemOfOneCycle(Context context) {
+    UvmOptions options = context.run.uvm();
+    List<String> ports =
+        context.circuit.drivenPorts().stream().map(port -> port.name().toString()).toList();
+    if (!options.sequencers().isEmpty()
+        || options.moment() != null
+        || !ports.containsAll(options.fields().keySet())) {
+      throw new BadInputException(
+          "--uvm-sequencer, --uvm-moment and a field that starts with item_ need --uvm-pins, or"
+              + " --driver with --uvm-item");
+    }
+    List<Word> untold =
+        context.circuit.signals().inputs().stream()
+            .filter(input -> "".equals(options.fields().get(input.name().toString())))
+            .toList();
+    Fields.requireFixed(
+        context,
+        untold,
+        "\n"
+            + "  if an item is a transfer of several cycles, name the model of your driver, as in"
+            + " --driver apb");
+  }
+
+  /** The further variables of sequences that play through drivers, or else through the pins. */
+  private static Map<String, Object> takingOver(Context context, boolean drivers) {
+    UvmOptions options = context.run.uvm();
+    if (context.task.warmedUp()) {
+      throw new BadInputException(
+          "through --driver or --uvm-pins, a stored trace starts from reset\n"
+              + "  leave out --warmup and --state; the live sequence starts wherever the design"
+              + " is");
+    }
+    TakeOver way = new TakeOver(context);
+    return Map.of(
+        "takes_over",
+        true,
+        "agents",
+        drivers ? way.agents() : List.of(),
+        "pins",
+        drivers ? List.of() : way.pins(),
+        "unchecked",
+        way.unchecked(),
+        "resting",
+        way.resting(),
+        "acts_width",
+        context.task.constrained().agents().literals().length,
+        "sequencers",
+        options.sequencers().stream().map(Verilog::string).toList(),
+        "moment",
+        Objects.requireNonNullElse(
+            options.moment(), context.schedule.betweenEdges() ? "inactive" : "edge"),
+        "remembers",
+        true);
+  }
+
+  private static void write(
+      Context context, String folder, List<String> files, Map<String, Object> way)
+      throws IOException {
     UvmOptions options = context.run.uvm();
     String prefix =
         Objects.requireNonNullElse(
@@ -152,10 +220,11 @@ final class UvmEmitter {
     uvm.put("item", item);
     uvm.put(
         "base", Objects.requireNonNullElse(options.baseSequence(), "uvm_sequence #(" + item + ")"));
-    uvm.put("stand_alone", options.item() == null);
+    uvm.put("stand_alone", options.standsAlone());
+    uvm.put("takes_over", false);
     uvm.put("responses", options.responses());
     uvm.put("driver_delay", options.driverDelay());
-    uvm.put("ports", ports(context));
+    uvm.put("ports", ports(context, way.isEmpty()));
     uvm.put("sources", sources);
     uvm.put("include", listed("+incdir+" + home.resolve(folder)));
     uvm.put("folder", Verilog.string(home.resolve(folder).toString()));
@@ -173,8 +242,10 @@ final class UvmEmitter {
         constrained.registers().size() > constrained.firstMonitor()
             || !context.circuit.isFullyAddressable()
             || options.probe() != null);
+    uvm.putAll(way);
     for (String file : files) {
-      context.write(folder + prefix + "_" + file, "uvm/" + file + ".ftl", Map.of("uvm", uvm));
+      String template = way.isEmpty() ? file : TAKING_OVER.getOrDefault(file, file);
+      context.write(folder + prefix + "_" + file, "uvm/" + template + ".ftl", Map.of("uvm", uvm));
     }
     context.write(folder + "files.f", "uvm/files.f.ftl", Map.of("uvm", uvm));
   }
@@ -220,7 +291,7 @@ final class UvmEmitter {
   }
 
   /** The driven ports, each with a variable name of its own and the item's field for it. */
-  private static List<Map<String, Object>> ports(Context context) {
+  private static List<Map<String, Object>> ports(Context context, boolean inItems) {
     UvmOptions options = context.run.uvm();
     Set<String> taken = new HashSet<>(ITEM_MEMBERS);
     List<Map<String, Object>> ports = new ArrayList<>();
@@ -233,16 +304,13 @@ final class UvmEmitter {
         variable = variable.startsWith("equistim_") ? "_" + variable : variable + "_";
       }
       boolean isReset = context.layout.resets().contains(column);
-      Matcher field =
-          FIELD.matcher(
-              options.item() == null
-                  ? variable
-                  : options.fields().getOrDefault(name, isReset ? "" : Verilog.plain(name)));
+      String usual = options.standsAlone() ? variable : isReset ? "" : Verilog.plain(name);
+      String field = inItems ? options.fields().getOrDefault(name, usual) : "";
       Map<String, Object> port = context.signal(column);
       port.put("variable", variable);
       port.put("is_reset", isReset);
-      port.put("field", field.matches() ? field.group(1) : "");
-      port.put("cast", field.matches() ? Objects.requireNonNullElse(field.group(2), "") : "");
+      port.put("field", Fields.name(field));
+      port.put("cast", Fields.cast(field));
       ports.add(port);
     }
     return ports;

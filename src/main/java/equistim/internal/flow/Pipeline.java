@@ -1,9 +1,13 @@
 package equistim.internal.flow;
 
 import equistim.error.BadInputException;
+import equistim.internal.bus.Modules;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.constrain.Constraint;
+import equistim.internal.driver.DriverOption;
+import equistim.internal.driver.Drivers;
+import equistim.internal.driver.Idle;
 import equistim.internal.expression.Syntax;
 import equistim.internal.files.Cache;
 import equistim.internal.limits.Budget;
@@ -30,6 +34,7 @@ public final class Pipeline {
    *
    * @param until the condition that ends the warm-up
    * @param state a file with the state to start in
+   * @param idle when the buses are idle, if a trace must end so
    */
   public record Question(
       long cycles,
@@ -39,6 +44,8 @@ public final class Pipeline {
       @Nullable DumpWarmup warmup,
       @Nullable Syntax until,
       @Nullable Path state,
+      List<DriverOption> drivers,
+      @Nullable String idle,
       Planner.Request request) {
     /** The same question, less some kinds of constraint. */
     public Question without(Predicate<Constraint.Kind> dropped) {
@@ -50,6 +57,8 @@ public final class Pipeline {
           warmup,
           until,
           state,
+          drivers,
+          idle,
           request);
     }
   }
@@ -64,7 +73,8 @@ public final class Pipeline {
   private Pipeline() {}
 
   /** Constrains the design, brings it to cycle 0, and chooses what a trace consists of. */
-  public static Task pose(Circuit circuit, Question question, Budget budget) {
+  public static Task pose(
+      Circuit circuit, Question question, Cache cache, Budget budget, Consumer<String> warnings) {
     budget.advise(() -> "");
     int cycles =
         (question.request.sampling() ? Limits.SAMPLED_CYCLES : Limits.CYCLES)
@@ -79,7 +89,13 @@ public final class Pipeline {
     }
 
     budget.progress().enter("constrain");
-    Constrained constrained = Constrained.of(circuit, question.constraints, question.until);
+    Idle idle = new Idle(circuit, question.idle);
+    Constrained constrained =
+        Drivers.attach(
+            idle.mark(Constrained.of(circuit, idle.after(question.constraints), question.until)),
+            question.drivers,
+            new Modules(cache, budget, warnings),
+            warnings);
     Opening opening = open(constrained, question, budget);
     Task task = Task.of(constrained, opening, question.warmup != null, question.focus, cycles);
     return question.observe.isEmpty()
@@ -89,7 +105,7 @@ public final class Pipeline {
 
   public static Outcome run(
       Circuit circuit, Question question, Cache cache, Budget budget, Consumer<String> warnings) {
-    Task posed = pose(circuit, question, budget);
+    Task posed = pose(circuit, question, cache, budget, warnings);
     posed.warnOfUndefined(warnings);
     Unknowns.refuseUnmodelled(posed);
     if (!question.request.sampling()) {

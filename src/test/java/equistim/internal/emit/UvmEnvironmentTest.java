@@ -100,7 +100,12 @@ class UvmEnvironmentTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"+driver=usual, +delay=0", "+driver=late, +delay=1"})
+  @CsvSource({
+    "+driver=usual, +delay=0",
+    "+driver=late, +delay=1",
+    "+driver=eager, +delay=0",
+    "+driver=falling, +delay=0"
+  })
   void handOverReachesItsCornerTwiceAndGoesOnWhereItCannot(String driver, String delay) {
     simulate("+mode=live", driver, delay, "+cycles=260")
         .says(
@@ -110,6 +115,12 @@ class UvmEnvironmentTest {
             "LIVE 2 found=1 reached=1",
             "passed after 260",
             NO_ERROR);
+  }
+
+  @Test
+  void aMissingProbeIsAnError() {
+    simulate("+mode=one", "+cycles=40", "+equistim_instance=nowhere")
+        .says("there is no probe", "-mfcu -cuname", "UVM_ERROR :    1");
   }
 
   @Test
