@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import equistim.testing.Tools;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,9 +32,11 @@ class ManualTest {
             .matcher(Tools.read(Tools.ROOT.resolve(page)))
             .results()
             .flatMap(block -> block.group(1).lines())
-            .filter(line -> !line.matches("(bin/verify|examples/handover/run)\\b.*"))
+            .filter(
+                line ->
+                    !line.matches("(bin/verify|verilate-uvm|.*examples/handover/run)\\b.*"))
             .collect(Collectors.joining("\n"));
-    Tools.run(folder, "bash", "-euc", "trap 'rm bin examples' EXIT\n" + script).ok().says(expected);
+    Tools.run(folder, Map.of("TMPDIR", folder.toString()), "bash", "-euc", "trap 'rm \"$TMPDIR\"/{bin,examples}' EXIT\n" + script).ok().says(expected);
   }
 
   @Test
