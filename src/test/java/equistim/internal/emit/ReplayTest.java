@@ -52,7 +52,7 @@ class ReplayTest {
 
   @Test
   void portsOfEveryKindConnect() {
-    run(sample(DESIGNS.resolve("ports.sv"), "--reset", "b.rst=1", "--focus", "drives"))
+    run(sample(DESIGNS.resolve("ports.sv"), "--focus", "drives"))
         .ok()
         .says("EQUISTIM PASS 6", ALL_COMPARED);
     Csv csv = Csv.read(folder);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class Resets {
   private static final Pattern NAMED_LIKE_A_RESET =
       Pattern.compile(
-          "(?i)(?:\\w*_)?(?<before>n)?(?:[asphn]|sys)?(?:rst|reset)(?<after>_?[nbl])?(?:_?(?:i|in))?(?<late>_n)?");
+          "(?i)(?:[\\w.]*[_.])?(?<before>n)?(?:[asphn]|sys)?(?:rst|reset)(?<after>_?[nbl])?(?:_?(?:i|in))?(?<late>_n)?");
 
   private final Aig aig;
   private final List<Register> registers;
