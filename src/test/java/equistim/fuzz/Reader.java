@@ -82,7 +82,11 @@ enum Reader {
   FILE_LIST(
       "f", "// list\n+incdir+.+..\n+define+A=1+B -DC -G N=2 /* x */ -top t \"pom.xml\" -sv\n"),
   IMAGE("hex", "// rom\n@1 2a /* c */ 0x_7\nzz\n"),
-  COVERAGE("dat", "# SystemC::Coverage-3\nC '\001f\002a.sv\001l\0024\001n\0022\001page\002v_branch/a\001o\002if\001h\002t.u' 17\n"),
+  COVERAGE(
+      "dat",
+      "# SystemC::Coverage-3\n"
+          + "C '\001f\002a.sv\001l\0024\001n\0022\001page\002v_branch/a\001o\002if\001h\002t.u'"
+          + " 17\n"),
   VERILOG(
       "sv",
       """

@@ -21,7 +21,7 @@ public record Tree(
     List<Signal> signals,
     List<Named> names,
     List<Constant> constants,
-    List<Process> processes,
+    List<Procedure> processes,
     List<Function> functions,
     Map<Scope, String> instances,
     List<String> packages,
@@ -141,7 +141,7 @@ public record Tree(
    *
    * @param scheduled the signals that it has a {@code <=} for, even one that is never reached
    */
-  public record Process(
+  public record Procedure(
       Kind kind,
       Scope scope,
       List<Event> events,

@@ -170,8 +170,8 @@ final class TreeReader {
         place(port));
   }
 
-  private Tree.Process process(JsonObject process) {
-    return new Tree.Process(
+  private Tree.Procedure process(JsonObject process) {
+    return new Tree.Procedure(
         Tree.Kind.valueOf(process.get("kind").getAsString()),
         scopes.get(process.get("scope").getAsInt()),
         events(process.get("events")),

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class Assertions implements Executor.Effects {
   private final Draft draft;
   private final Flops flops;
-  private final Tree.Process process;
+  private final Tree.Procedure process;
   private final Consumer<String> warnings;
   private final List<Runnable> settling = new ArrayList<>();
   private final Map<List<Object>, Integer> pasts = new HashMap<>();
@@ -38,7 +38,11 @@ final class Assertions implements Executor.Effects {
   private int[] named = new int[0];
 
   Assertions(
-      Draft draft, Flops flops, Tree.Process process, boolean guarded, Consumer<String> warnings) {
+      Draft draft,
+      Flops flops,
+      Tree.Procedure process,
+      boolean guarded,
+      Consumer<String> warnings) {
     this.guarded = guarded;
     this.draft = draft;
     this.flops = flops;

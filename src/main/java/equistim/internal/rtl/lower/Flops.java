@@ -51,7 +51,11 @@ final class Flops {
    * @param forced runs it again with one of them true
    */
   int[] add(
-      Tree.Process process, int[] edges, int[] bits, Variables run, IntFunction<Variables> forced) {
+      Tree.Procedure process,
+      int[] edges,
+      int[] bits,
+      Variables run,
+      IntFunction<Variables> forced) {
     int[] controls =
         Arrays.stream(edges).filter(edge -> run.readBefore.get(Aig.node(edge))).toArray();
     if (controls.length == edges.length) {

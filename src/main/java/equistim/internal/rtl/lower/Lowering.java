@@ -64,7 +64,7 @@ public final class Lowering {
     }
     ofKind(Tree.Kind.DECLARED).forEach(this::initial);
     ofKind(Tree.Kind.INITIAL).forEach(this::initial);
-    for (Tree.Process process : tree.processes()) {
+    for (Tree.Procedure process : tree.processes()) {
       if (process.isClocked()) {
         clocked(process);
       } else if (List.of(Tree.Kind.ALWAYS, Tree.Kind.ASSIGN, Tree.Kind.PULL)
@@ -74,7 +74,7 @@ public final class Lowering {
     }
     if (base == null) {
       tree.processes().stream()
-          .filter(Tree.Process::isClocked)
+          .filter(Tree.Procedure::isClocked)
           .flatMap(process -> process.scheduled().stream())
           .forEach(flops::keepUnwritten);
       tree.ports().forEach(this::port);
@@ -116,7 +116,7 @@ public final class Lowering {
     return IntStream.range(draft.firstBit(signal), draft.firstBit(signal) + draft.width(signal));
   }
 
-  private List<Tree.Process> ofKind(Tree.Kind kind) {
+  private List<Tree.Procedure> ofKind(Tree.Kind kind) {
     return tree.processes().stream().filter(process -> process.kind() == kind).toList();
   }
 
@@ -164,7 +164,7 @@ public final class Lowering {
     }
   }
 
-  private void join(Tree.Process process) {
+  private void join(Tree.Procedure process) {
     Expression.Assign assign =
         (Expression.Assign) ((Statement.Evaluate) process.body()).expression();
     Evaluator evaluator = executor(bit -> 2 * bit, bit -> 2 * bit, effects(process)).evaluator;
@@ -180,7 +180,7 @@ public final class Lowering {
   }
 
   /** A block that cannot be modelled may write at any time, so it counts as a driver. */
-  private void initial(Tree.Process process) {
+  private void initial(Tree.Procedure process) {
     IntUnaryOperator start =
         bit ->
             nets.starts.containsKey(bit)
@@ -201,7 +201,7 @@ public final class Lowering {
     }
   }
 
-  private void clocked(Tree.Process process) {
+  private void clocked(Tree.Procedure process) {
     Assertions effects = effects(process);
     int[] edges = edges(process);
     Executor executor = executor(bit -> 2 * bit, bit -> 2 * bit, effects);
@@ -223,7 +223,7 @@ public final class Lowering {
                         Executor.Effects.NONE))));
   }
 
-  private int[] edges(Tree.Process process) {
+  private int[] edges(Tree.Procedure process) {
     Executor executor = executor(bit -> 2 * bit, bit -> 2 * bit, Executor.Effects.NONE);
     int[] edges = Assertions.edges(process.events(), executor.evaluator);
     read.or(executor.variables.readBefore);
@@ -231,7 +231,7 @@ public final class Lowering {
   }
 
   /** What some path leaves unassigned is a latch, unless no values take that path. */
-  private void combinational(Tree.Process process) {
+  private void combinational(Tree.Procedure process) {
     IntIntHashMap holds = new IntIntHashMap();
     IntIntHashMap enables = new IntIntHashMap();
     IntUnaryOperator hold =
@@ -265,7 +265,7 @@ public final class Lowering {
     }
   }
 
-  private int held(Tree.Process process, int bit, int enable) {
+  private int held(Tree.Procedure process, int bit, int enable) {
     if (process.kind() != Tree.Kind.ALWAYS
         || states.containsKey(bit)
         || draft.signal(draft.signalOf(bit)).storage() == Tree.Storage.LOCAL) {
@@ -286,7 +286,7 @@ public final class Lowering {
         .toArray();
   }
 
-  private Assertions effects(Tree.Process process) {
+  private Assertions effects(Tree.Procedure process) {
     Assertions effects = new Assertions(draft, flops, process, guarded, warnings);
     assertions.add(effects);
     return effects;
@@ -298,7 +298,7 @@ public final class Lowering {
   }
 
   /** The guard of an event decides only whether that edge does anything. */
-  private Variables run(Tree.Process process, Executor executor) {
+  private Variables run(Tree.Procedure process, Executor executor) {
     int runs = process.events().isEmpty() ? Aig.TRUE : Aig.FALSE;
     for (Tree.Event event : process.events()) {
       int fires =

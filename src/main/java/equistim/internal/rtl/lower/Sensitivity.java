@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sensitivity {
   private final Draft draft;
-  private final Tree.Process process;
+  private final Tree.Procedure process;
   private final int[] listed;
   private final BitSet unlisted = new BitSet();
   private boolean examined;
   private Logic.@Nullable Source fault;
 
-  Sensitivity(Draft draft, Tree.Process process, Variables run, Evaluator evaluator) {
+  Sensitivity(Draft draft, Tree.Procedure process, Variables run, Evaluator evaluator) {
     this.draft = draft;
     this.process = process;
     listed =
