@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Publisher {
   private static final int MANIFEST_FORMAT = 1;
 
+  /** The default of Slurm's MaxArraySize. */
+  private static final int USUAL_ARRAY_TASKS = 1001;
+
   /**
    * Where a run's files go.
    *
@@ -108,6 +111,15 @@ public final class Publisher {
     Draws draws = run.draws();
     long each = (draws.count() - 1) / shards + 1;
     long tasks = (draws.count() - 1) / each + 1;
+    if (tasks > USUAL_ARRAY_TASKS) {
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "the array has %,d tasks, and sbatch refuses more than %,d unless the cluster has"
+                  + " raised MaxArraySize; see 'scontrol show config', or give a smaller --slurm",
+              tasks,
+              USUAL_ARRAY_TASKS));
+    }
     try (OutputFolder folder = new OutputFolder(destination.folder)) {
       String command =
           Text.shell(Invocation.self()) + " " + options().command("--traces", "--first-trace");
@@ -124,6 +136,8 @@ public final class Publisher {
                       each,
                       "command",
                       command,
+                      "working_folder",
+                      Text.shell(Path.of("").toAbsolutePath().toString()),
                       "folder",
                       Text.shell(folder.path().toAbsolutePath().normalize().toString()))));
       facts.json.addProperty("shards", tasks);
