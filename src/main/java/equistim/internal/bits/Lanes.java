@@ -57,15 +57,39 @@ public final class Lanes {
 
   /** Transposes 64 by 64 bits in place, by swapping ever smaller off-diagonal squares. */
   public static void transpose(long[] square) {
-    long low = 0xffffffffL;
-    for (int size = 32; size > 0; size >>= 1, low ^= low << size) {
-      for (int base = 0; base < COUNT; base += 2 * size) {
-        for (int i = base; i < base + size; i++) {
-          long swap = (square[i] >>> size ^ square[i + size]) & low;
-          square[i] ^= swap << size;
-          square[i + size] ^= swap;
-        }
+    for (int i = 0; i < 16; i++) {
+      swapFour(square, i, 16, 0x00000000ffffffffL, 0x0000ffff0000ffffL);
+    }
+    for (int base = 0; base < COUNT; base += 16) {
+      for (int i = 0; i < 4; i++) {
+        swapFour(square, base + i, 4, 0x00ff00ff00ff00ffL, 0x0f0f0f0f0f0f0f0fL);
       }
     }
+    for (int base = 0; base < COUNT; base += 4) {
+      swapFour(square, base, 1, 0x3333333333333333L, 0x5555555555555555L);
+    }
+  }
+
+  /**
+   * Swaps the squares of two sizes, {@code 2 * size} and {@code size}, among four words that stay
+   * in the processor's registers meanwhile. A mask selects the low half of each pair of squares.
+   */
+  private static void swapFour(long[] square, int at, int size, long wide, long narrow) {
+    long a = square[at];
+    long b = square[at + size];
+    long c = square[at + 2 * size];
+    long d = square[at + 3 * size];
+    long ac = (a >>> (2 * size) ^ c) & wide;
+    long bd = (b >>> (2 * size) ^ d) & wide;
+    a ^= ac << (2 * size);
+    b ^= bd << (2 * size);
+    c ^= ac;
+    d ^= bd;
+    long ab = (a >>> size ^ b) & narrow;
+    long cd = (c >>> size ^ d) & narrow;
+    square[at] = a ^ ab << size;
+    square[at + size] = b ^ ab;
+    square[at + 2 * size] = c ^ cd << size;
+    square[at + 3 * size] = d ^ cd;
   }
 }
