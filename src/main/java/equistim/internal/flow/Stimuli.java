@@ -31,6 +31,11 @@ import java.util.stream.IntStream;
 public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
   private static final long BATCH_BYTES = 32 << 20;
 
+  /** A cycle costs about the same for one lane as for many, so long traces get more memory. */
+  private static final int FEW_LANES = 16;
+
+  private static final long ALL_BATCHES_BYTES = 512 << 20;
+
   private final Compiled compiled;
   private final Draws draws;
   private final Budget budget;
@@ -60,13 +65,18 @@ public final class Stimuli implements Iterator<Stimulus>, AutoCloseable {
     long share = (draws.count() - 1) / draws.threads() + 1;
     boolean large =
         compiled.plan().parts().stream().anyMatch(part -> part.sampler().prefersLargeBatches());
+    long room =
+        Math.min(ALL_BATCHES_BYTES, Math.min(budget.bytes(), Runtime.getRuntime().maxMemory()) / 2)
+            / traceBytes;
+    long few =
+        Math.min(FEW_LANES, draws.count() <= room ? share : room / (2L * draws.threads() + 1));
     batchSize =
         (int)
             Math.max(
                 1,
                 Math.min(
                     Math.min(large ? Long.MAX_VALUE : Lanes.COUNT, share),
-                    BATCH_BYTES / traceBytes));
+                    Math.max(few, BATCH_BYTES / traceBytes)));
     if (runs == null) {
       Recovery recovery = new Recovery(compiled.problem(), drawn, draws.recovery(), probes);
       workers = ThreadLocal.withInitial(() -> new FromStates(recovery));
