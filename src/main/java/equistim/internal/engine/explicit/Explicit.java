@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +24,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Explicit implements Engine {
   private static final long ALL_LAYERS_BYTES = 200 << 20;
+
+  /** A pass of less effort takes about a second at most, and computes every layer. */
+  private static final long LONG_PASS = 200_000_000;
+
   private static final int BYTES_PER_CLASS = Double.BYTES + Integer.BYTES;
 
   private final long allLayersBytes;
+  private final long longPass;
   private @Nullable StateGraph begun;
 
   public Explicit() {
-    this(ALL_LAYERS_BYTES);
+    this(ALL_LAYERS_BYTES, LONG_PASS);
   }
 
-  /** Keeps every layer only if they fit in that much memory. */
-  Explicit(long allLayersBytes) {
+  /**
+   * Keeps every layer only if they fit in that much memory. If they do not, and computing them
+   * takes {@code longPass} of effort, tries whether they are {@link Settled} before they fill it.
+   */
+  Explicit(long allLayersBytes, long longPass) {
+    this.longPass = longPass;
     this.allLayersBytes = allLayersBytes;
   }
 
@@ -54,17 +64,23 @@ public final class Explicit implements Engine {
             lumping,
             problem.weights().isEmpty() ? null : state -> weights.get(labels[state] / 2));
     int cycles = problem.cycles();
-    effort.expect((double) cycles * (chain.targets().length + chain.classes()) / 5);
+    double pass = (double) cycles * (chain.targets().length + chain.classes()) / 5;
+    effort.expect(pass);
+    long fitting = allLayersBytes / ((chain.classes() + 8L) * BYTES_PER_CLASS);
 
-    int interval =
-        (double) cycles * (chain.classes() + 8) * BYTES_PER_CLASS <= allLayersBytes
-            ? 1
-            : (int) Math.ceil(Math.sqrt(cycles));
+    int interval = cycles <= fitting ? 1 : (int) Math.ceil(Math.sqrt(cycles));
     Layer layer = new Layer(chain.classes());
     for (int c = 0; c < lumping.members.length; c++) {
       if (graph.last.get(lumping.members[c])) {
         layer.set(c, cycles == 0 ? Magnitude.ONE : weights.get(labels[lumping.members[c]] / 2));
       }
+    }
+    Settled settled =
+        cycles > fitting && pass >= longPass
+            ? Settled.find(chain, layer, cycles, fitting, budget)
+            : null;
+    if (settled != null) {
+      return result(settled.total(), goal, () -> walks(graph, lumping, chain, 1, settled.layers()));
     }
     List<Layer> kept = new ArrayList<>();
     Layer spare = new Layer(chain.classes());
@@ -82,10 +98,12 @@ public final class Explicit implements Engine {
       }
     }
     Collections.reverse(kept);
-    Magnitude total = layer.get(chain.classes() - 1);
-    return new Result(
-        total,
-        goal == Goal.COUNT || total.isZero() ? null : walks(graph, lumping, chain, interval, kept));
+    return result(
+        layer.get(chain.classes() - 1), goal, () -> walks(graph, lumping, chain, interval, kept));
+  }
+
+  private static Result result(Magnitude total, Goal goal, Supplier<Walks> walks) {
+    return new Result(total, goal == Goal.COUNT || total.isZero() ? null : walks.get());
   }
 
   /** Frees the states that were listed so far. */

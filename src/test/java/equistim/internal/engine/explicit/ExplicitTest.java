@@ -1,9 +1,11 @@
 package equistim.internal.engine.explicit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.cli.Cli;
 import equistim.internal.bits.BitRows;
+import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Problem;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.engine.Engine;
@@ -43,8 +45,52 @@ class ExplicitTest {
               Netlists.read(file, Io.read(file), budget, warning -> {}), List.of(), null);
       Problem problem =
           constrained.problem(constrained.registers(), constrained.items(), seed % 41);
-      assertEquals(draws(new Explicit(), problem), draws(new Explicit(0), problem), "seed " + seed);
+      assertEquals(
+          draws(new Explicit(), problem),
+          draws(new Explicit(0, Long.MAX_VALUE), problem),
+          "seed " + seed);
     }
+  }
+
+  @Test
+  void settledLayersGiveTheCountAndTheTracesOfTheFullPass() {
+    Budget budget = Budget.unlimited();
+    int settled = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(Rng.mix(seed));
+      Path file = Tools.write(folder.resolve("toy.aag"), ToyCircuit.random(random).aag());
+      Constrained constrained =
+          Constrained.of(
+              Netlists.read(file, Io.read(file), budget, warning -> {}), List.of(), null);
+      Problem plain =
+          constrained.problem(constrained.registers(), constrained.items(), 3000 + seed);
+      int bit = plain.registers().isEmpty() ? Aig.TRUE : plain.registerLiterals()[0];
+      Problem problem =
+          new Problem(
+              plain.aig(),
+              plain.inputs(),
+              plain.registers(),
+              plain.initial(),
+              plain.assumption(),
+              seed % 3 == 0 ? bit : plain.target(),
+              seed % 2 == 0 ? List.of(new Problem.Weight(bit, 0.3)) : List.of(),
+              plain.cycles(),
+              plain.observed(),
+              plain.biases());
+      Engine.Result full = sample(new Explicit(), problem);
+      Engine.Result brief = sample(new Explicit(100_000, 0), problem);
+      assertEquals(full.total().isZero(), brief.total().isZero(), "seed " + seed);
+      if (brief.sampler() instanceof Walks walks) {
+        settled += walks.interval() == 1 ? 1 : 0;
+        assertEquals(
+            1,
+            brief.total().over(full.total()),
+            problem.cycles() * Settled.TOLERANCE,
+            "seed " + seed);
+        assertEquals(draws(new Explicit(), problem), draws(new Explicit(100_000, 0), problem));
+      }
+    }
+    assertTrue(settled >= 50, settled + " settled");
   }
 
   /**
@@ -88,11 +134,12 @@ class ExplicitTest {
     assertEquals("7", run.ok().count());
   }
 
+  private static Engine.Result sample(Explicit engine, Problem problem) {
+    return engine.compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), Budget.unlimited());
+  }
+
   private static List<String> draws(Explicit engine, Problem problem) {
-    Sampler sampler =
-        engine
-            .compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), Budget.unlimited())
-            .sampler();
+    Sampler sampler = sample(engine, problem).sampler();
     BitRows[] traces =
         BitRows.tables(sampler == null ? 0 : 5, problem.cycles() + 1, problem.registers().size());
     if (sampler != null) {
