@@ -59,8 +59,6 @@ module ahb_lite #(
   wire [4:0] beats = fixed ? 5'd2 << hburst[2:1] : 5'd1;
   wire [11:0] offset = 12'(haddr[PAGE-1:0]);
   wire [11:0] span = 12'(beats) << size;
-  wire [11:0] stepped = offset + (12'd1 << size);
-  wire [11:0] following = wraps ? offset & ~(span - 1) | stepped & (span - 1) : stepped;
 
   logic ours, others;  // whose data phase this is, if anybody's
   logic writing;
@@ -68,11 +66,15 @@ module ahb_lite #(
   logic failing;  // the cycle before was the first of an error response
   logic failed;  // the burst has had an error, so it may end early
   logic bursting;  // the burst may go on
-  logic [3:0] owed;  // the beats that a burst of fixed length still has
-  logic [PAGE-1:0] expected;
+  logic [3:0] left;  // the beats that the burst still has; for INCR, until it has had 16
+  logic owing;  // the burst has a fixed length
+  logic [PAGE-1:0] before_now;  // the address of the cycle before
+  logic [1:0] previous;  // and its htrans
   wire hready = HAS_HREADY_IN ? hready_in : hreadyout;
 
   always_ff @(posedge clk) begin
+    before_now <= haddr[PAGE-1:0];
+    previous <= htrans;
     stalled <= !hready;
     failing <= ours && hresp[0] && !hready;
     if (ours && hresp[0] && !hready) failed <= 1'b1;
@@ -81,19 +83,17 @@ module ahb_lite #(
       others <= active && !hsel;
       writing <= active && hwrite;
       if (!continues) failed <= 1'b0;
-      if (htrans == IDLE) {bursting, owed} <= '0;
-      if (active) expected <= following[PAGE-1:0];
-      if (htrans == NONSEQ) owed <= 4'(beats - 1);
-      if (htrans == SEQ && owed != 0) owed <= owed - 1;
-      if (active)
-        bursting <= hburst == INCR ? following >> PAGE == 0 : htrans == NONSEQ ? fixed : owed > 1;
+      if (htrans == IDLE) {bursting, owing, left} <= '0;
+      if (htrans == NONSEQ) {owing, left} <= {fixed, hburst == INCR ? 4'd15 : 4'(beats - 1)};
+      if (htrans == SEQ && left != 0) left <= left - 1;
+      if (active) bursting <= hburst == INCR || (htrans == NONSEQ ? fixed : left > 1);
     end
-    if (rst) {ours, others, writing, stalled, failing, failed, bursting, owed, expected} <= '0;
+    if (rst) {ours, others, writing, stalled, failing, failed, bursting, owing, left} <= '0;
   end
 
   wire [HPROT_WIDTH+8:0] control = {hsel, hwrite, hsize, hburst, hprot, hmastlock};
-  logic [1:0] previous;
-  always_ff @(posedge clk) previous <= htrans;
+  wire [11:0] stepped = 12'(before_now) + (previous[1] && !stalled ? 12'd1 << size : 12'd0);
+  wire [11:0] expected = wraps ? 12'(before_now) & ~(span - 1) | stepped & (span - 1) : stepped;
   wire cancels = failing && htrans == IDLE;
 
   requester_holds_address: assert property (
@@ -102,14 +102,15 @@ module ahb_lite #(
   requester_fits_bus: assert property (active |-> size <= WIDEST);
   requester_aligns: assert property (active |-> (offset & (12'd1 << size) - 1) == 0);
   requester_begins_bursts: assert property (continues |-> bursting && previous != IDLE);
-  requester_ends_bursts: assert property (owed != 0 && !failed |-> continues);
+  requester_ends_bursts: assert property (owing && left != 0 && !failed |-> continues);
   requester_keeps_control: assert property (
       continues |-> $stable(control) && $stable(haddr >> PAGE));
-  requester_steps_address: assert property (continues |-> haddr[PAGE-1:0] == expected);
+  requester_steps_address: assert property (continues |-> offset == expected);
   requester_stays_in_page: assert property (
       htrans == NONSEQ && fixed |-> (wraps ? span : offset + span) <= 12'd1 << PAGE);
   requester_routes_ready: assume property (
       HAS_HREADY_IN && !others |-> hready_in == (ours ? hreadyout : 1'b1));
+  requester_keeps_bursts_short: assume property (continues && hburst == INCR |-> left != 0);
   // With no hready_in, the subordinate is alone on its bus.
   requester_selects_only_one: assume property (!HAS_HREADY_IN && active |-> hsel);
 

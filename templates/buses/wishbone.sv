@@ -61,6 +61,9 @@ module wishbone #(
   requester_holds_data: assert property (waiting && request && we |-> $stable(dat_w));
   // A requester may abandon a cycle, or announce a burst. The stimuli do neither.
   requester_awaits_answer: assume property (waiting || open != 0 |-> cyc);
+  // Many a pipelined responder relies on this.
+  requester_keeps_direction: assume property (
+      HAS_STALL && started && (open != 0 || (stb && $past(stb))) |-> $stable(we));
   requester_announces_no_burst: assume property (cti == '0);
 
   responder_answers_once: assert property ($onehot0({ack, err, rty}));

@@ -28,7 +28,7 @@ import cocotb
 from cocotb.handle import IntegerObject
 from cocotb.simtime import get_sim_time
 from cocotb.task import Task
-from cocotb.triggers import FallingEdge, NullTrigger, RisingEdge, Timer
+from cocotb.triggers import FallingEdge, NullTrigger, RisingEdge, Timer, Trigger
 
 FOLDER = Path(__file__).resolve().parent
 DESIGN: dict[str, Any] = json.loads((FOLDER / "design.json").read_text(encoding="utf-8"))
@@ -395,7 +395,7 @@ class _BenchClock(_Clocking):
         if len(DESIGN["clocks"]) > 1 or not clock["is_port"]:
             raise ValueError("this needs a design with one clock; use replay with drive_clock=True")
         handle = probe.find(probe.dut, clock["reference"])
-        edges = (RisingEdge(handle), FallingEdge(handle))
+        edges: list[Trigger] = [RisingEdge(handle), FallingEdge(handle)]
         self.active, self.inactive = edges if clock["rising"] else edges[::-1]
 
     async def begin(self) -> None:

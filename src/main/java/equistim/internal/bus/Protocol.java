@@ -105,7 +105,8 @@ record Protocol(
   }
 
   private static Protocol parse(String kind, String source, @Nullable Path file, String text) {
-    String code = COMMENT.matcher(text).replaceAll(found -> found.group().replaceAll(".", " "));
+    String code =
+        COMMENT.matcher(text).replaceAll(found -> found.group().replaceAll("[^\\n]", " "));
     List<Pin> pins = new ArrayList<>();
     for (Matcher found = PIN.matcher(code); found.find(); ) {
       long line = 1 + code.chars().limit(found.start()).filter(c -> c == '\n').count();

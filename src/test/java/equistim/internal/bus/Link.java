@@ -52,14 +52,18 @@ enum Link {
   /** The signal that offers a request, and those that together take it. */
   final String offer;
 
-  final List<String> takers;
+  private final String takers;
 
   Link(String kind, String requests, String responses, String offer, String takers) {
     this.kind = kind;
     this.requests = requests;
     this.responses = responses;
     this.offer = offer;
-    this.takers = List.of(takers.split(" ", -1));
+    this.takers = takers;
+  }
+
+  List<String> takers() {
+    return List.of(takers.split(" ", -1));
   }
 
   static Link named(String name) {

@@ -80,7 +80,7 @@ class RulesTest {
 
   private static Circuit load(Link link, Path folder) {
     Cache cache = new Cache(null, Assertions::fail);
-    return PortsTest.load(link.write(folder, 4, 16, 2))
+    return PortsTest.load(link.write(folder, link == Link.ALONE ? 6 : 4, 16, 2))
         .with(
             link.buses().stream().map(BusOption::parse).toList(),
             new Modules(cache, BUDGET, Assertions::fail),
