@@ -36,6 +36,7 @@ public final class Roles {
   private static final int MOST_NARROW_BITS = 6;
 
   private static final int MOST_STATE_BITS = 20;
+  private static final int MOST_MEMORY_BITS = 1024;
 
   /** More observed bits have too many values to be listed. */
   private static final int MOST_CHOSEN_BITS = 20;
@@ -73,7 +74,28 @@ public final class Roles {
         .signals()
         .registers()
         .forEach(word -> bits(word).forEach(bit -> owners.put(Aig.node(bit.literal()), word)));
-    int[] leaves = owners.keySet().stream().mapToInt(leaf -> leaf).sorted().toArray();
+    Map<String, Integer> totals = new HashMap<>();
+    circuit
+        .signals()
+        .registers()
+        .forEach(word -> totals.merge(word.name().path(), word.width(), Integer::sum));
+    // One word stands for a large memory, as each 64 leaves cost a pass over all gates.
+    Map<String, Name> firsts = new HashMap<>();
+    circuit
+        .signals()
+        .registers()
+        .forEach(word -> firsts.putIfAbsent(word.name().path(), word.name()));
+    int[] leaves =
+        owners.entrySet().stream()
+            .filter(
+                leaf -> {
+                  Name name = leaf.getValue().name();
+                  return totals.getOrDefault(name.path(), 0) <= MOST_MEMORY_BITS
+                      || name.equals(firsts.get(name.path()));
+                })
+            .mapToInt(Map.Entry::getKey)
+            .sorted()
+            .toArray();
     for (int[] copy : DataPaths.copies(circuit.aig(), leaves, circuit.registers(), budget)) {
       Word target = owners.get(copy[1]);
       if (target != null) {
@@ -83,11 +105,6 @@ public final class Roles {
       }
     }
 
-    Map<String, Integer> totals = new HashMap<>();
-    circuit
-        .signals()
-        .registers()
-        .forEach(word -> totals.merge(word.name().path(), word.width(), Integer::sum));
     List<Word> narrow = new ArrayList<>();
     for (Word word : circuit.signals().registers()) {
       int bits = requireNonNull(totals.get(word.name().path()));
