@@ -26,7 +26,9 @@ final class NextStep {
           + Simulators.replay(arguments.path(Flag.OUT), sources)
           + ")";
     }
-    if (formats.contains(Format.UVM) && !arguments.has(Flag.UVM_ITEM)) {
+    if (formats.contains(Format.UVM)
+        && !arguments.has(Flag.UVM_ITEM)
+        && !arguments.has(Flag.UVM_PINS)) {
       return Simulators.VERILATOR
           + " -DUVM_NO_DPI -I\"$UVM_HOME/src\" \"$UVM_HOME/src/uvm_pkg.sv\" "
           + (sources.isEmpty() ? "" : Text.shell(sources) + " ")
