@@ -24,9 +24,11 @@ record Settled(Magnitude total, List<Layer> layers) {
   /** The last four bits of a double, which the rounding of a sum leaves unsteady. */
   static final double TOLERANCE = 0x1p-48;
 
+  private static final int EXACT_BITS = 53;
+
   /**
    * Steps back from the layer of the last cycle, and returns null unless the layers settle within
-   * {@code most} steps.
+   * {@code most} steps, and the total is 0 or too large to be exact anyway.
    */
   static @Nullable Settled find(Chain chain, Layer last, int cycles, long most, Budget budget) {
     Layer layer = last;
@@ -40,7 +42,9 @@ record Settled(Magnitude total, List<Layer> layers) {
         // Computed twice, so that a chain that never settles costs no memory.
         List<Layer> computed =
             Stream.iterate(last, later -> before(chain, later, true)).limit(steps).toList();
-        return extend(chain, computed, mark, growth, cycles);
+        Settled settled = extend(chain, computed, mark, growth, cycles);
+        // A count that a double can hold is reported to its last digit.
+        return settled.total.isZero() || settled.total.exponent() > EXACT_BITS ? settled : null;
       }
       // As in Brent's search for a cycle, the mark waits ever longer, and so meets any period.
       if (steps - mark > mark / 4) {

@@ -1,6 +1,8 @@
 package equistim.internal.engine.explicit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.cli.Cli;
@@ -13,6 +15,7 @@ import equistim.internal.engine.Sampler;
 import equistim.internal.files.Io;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
+import equistim.internal.numbers.Magnitude;
 import equistim.internal.numbers.Rng;
 import equistim.internal.read.Netlists;
 import equistim.testing.Outcome;
@@ -91,6 +94,19 @@ class ExplicitTest {
       }
     }
     assertTrue(settled >= 50, settled + " settled");
+  }
+
+  /** Class 0 has 2^50 + k futures, which grow by less than the tolerance. */
+  @Test
+  void aCountThatADoubleHoldsIsNeverExtrapolated() {
+    Chain chain =
+        new Chain(new int[] {0, 2, 3, 4}, new int[] {0, 1, 1, 0}, new int[] {1, 1, 1, 1}, null);
+    Layer last = new Layer(3);
+    last.set(0, Magnitude.of(1, 50));
+    last.set(1, Magnitude.ONE);
+    assertNull(Settled.find(chain, last, 1000, 100, Budget.unlimited()));
+    last.set(0, Magnitude.of(1, 60));
+    assertNotNull(Settled.find(chain, last, 1000, 100, Budget.unlimited()));
   }
 
   /**
