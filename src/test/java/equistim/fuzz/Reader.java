@@ -1,5 +1,7 @@
 package equistim.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import equistim.DesignFiles;
 import equistim.Equistim;
 import equistim.Scenario;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 
 /** Every parser of ours, with a valid file for it. */
 enum Reader {
@@ -106,7 +109,10 @@ enum Reader {
   /** Returns whether the bytes were accepted. Anything but that or a clean refusal is thrown. */
   boolean accepts(byte[] bytes, Path folder) throws IOException {
     Path file = Files.write(folder.resolve("input." + extension), bytes);
-    try (Equistim equistim = Equistim.builder().timeLimit(Duration.ofSeconds(2)).build()) {
+    // A mutant may ask for endless work. The sample must pass however slow the machine is.
+    boolean mutated = !Arrays.equals(bytes, sample.getBytes(ISO_8859_1));
+    try (Equistim equistim =
+        Equistim.builder().timeLimit(Duration.ofSeconds(mutated ? 2 : 600)).build()) {
       Scenario scenario = Scenario.ofCycles(3);
       switch (this) {
         case FILE_LIST -> DesignFiles.of().fileList(file);

@@ -124,6 +124,42 @@ class CloseTest {
   }
 
   @Test
+  void aDesignThatBreaksItsSideOfABusFails() {
+    Path fickle =
+        Tools.write(
+            folder.resolve("fickle.sv"),
+            """
+            module fickle (input logic clk, rst, go, out_ready, output logic out_valid);
+              always_ff @(posedge clk) out_valid <= !rst && go;
+            endmodule
+            """);
+    Path out = folder.resolve("fickle");
+    JsonObject failure =
+        Cli.run(
+                "close",
+                fickle,
+                "--bus",
+                "valid-ready=out_",
+                "--cycles",
+                6,
+                "--emit",
+                "csv",
+                "--json",
+                "--out",
+                out)
+            .ok()
+            .json()
+            .getAsJsonArray("failures")
+            .get(0)
+            .getAsJsonObject();
+    Csv csv = Csv.read(out);
+    List<long[]> trace = csv.traces().get(failure.get("trace").getAsInt());
+    int cycle = failure.get("cycle").getAsInt();
+    assertEquals(List.of(1L, 0L), csv.values(trace, "out_valid").subList(cycle - 1, cycle + 1));
+    assertEquals(0, csv.values(trace, "out_ready").get(cycle - 1));
+  }
+
+  @Test
   void dumpsAndEarlierResultsCountAsSeen() {
     Cli.run(
             "sample",
