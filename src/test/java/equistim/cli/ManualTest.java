@@ -32,11 +32,16 @@ class ManualTest {
             .matcher(Tools.read(Tools.ROOT.resolve(page)))
             .results()
             .flatMap(block -> block.group(1).lines())
-            .filter(
-                line ->
-                    !line.matches("(bin/verify|verilate-uvm|.*examples/handover/run)\\b.*"))
+            .filter(line -> !line.matches("(bin/verify|verilate-uvm|.*examples/handover/run)\\b.*"))
             .collect(Collectors.joining("\n"));
-    Tools.run(folder, Map.of("TMPDIR", folder.toString()), "bash", "-euc", "trap 'rm \"$TMPDIR\"/{bin,examples}' EXIT\n" + script).ok().says(expected);
+    Tools.run(
+            folder,
+            Map.of("TMPDIR", folder.toString()),
+            "bash",
+            "-euc",
+            "trap 'rm \"$TMPDIR\"/{bin,examples}' EXIT\n" + script)
+        .ok()
+        .says(expected);
   }
 
   @Test

@@ -174,9 +174,11 @@ final class TakeOver {
     for (Word word : agent.fields()) {
       String name = word.name().toString();
       String field = fieldFor(name.replaceFirst("item_", ""), agent.name() + "." + name, name);
-      if (!field.isEmpty()) {
-        fields.add(field(field, "acts[" + (next + word.width() - 1) + ":" + next + "]", "1'b1"));
+      if (field.isEmpty()) {
+        throw new BadInputException(
+            "--uvm-map: the driver must be told " + Text.quote(name) + ", so it needs a field");
       }
+      fields.add(field(field, "acts[" + (next + word.width() - 1) + ":" + next + "]", "1'b1"));
       next += word.width();
     }
     String item = Objects.requireNonNull(agent.item() == null ? options.item() : agent.item());
