@@ -66,6 +66,8 @@ public final class Closing {
   private boolean unrolled;
   private int cursor;
   private boolean hasRun;
+  private int gained;
+  private long gainedAt;
 
   /**
    * Takes the goals as the guide's stages.
@@ -122,7 +124,7 @@ public final class Closing {
     long[] work = {0, SECOND / 4, SECOND / 4};
     long proofAt = SECOND / 3;
     long forgetAt = 4 * SECOND;
-    while (machine.effort.spent() < allowance && goals(this::needs).findAny().isPresent()) {
+    while (machine.effort.spent() < allowance && isWorthGoingOn()) {
       progress.step(goals(g -> !isOpen(g)).count(), sought.length);
       Arrays.setAll(sought, g -> needs(g) ? scope.stages[g] : Aig.FALSE);
       long before = machine.effort.spent();
@@ -163,6 +165,22 @@ public final class Closing {
     return pool.ranked().stream()
         .map(entry -> new Found(scope.widen(whole, entry.route(), random), entry.cycles()))
         .toList();
+  }
+
+  /**
+   * A goal may have fewer runs than are wanted, so the search for more ends when none has come for
+   * long.
+   */
+  private boolean isWorthGoingOn() {
+    int gains =
+        goals(g -> true).map(g -> unreachable.get(g) ? 1 : Math.min(each, pool.count(g))).sum();
+    if (gains > gained) {
+      gained = gains;
+      gainedAt = machine.effort.spent();
+    }
+    return goals(this::isOpen).findAny().isPresent()
+        || (goals(this::needs).findAny().isPresent()
+            && machine.effort.spent() < 2 * gainedAt + SECOND / 50);
   }
 
   private boolean isOpen(int goal) {
@@ -214,10 +232,27 @@ public final class Closing {
           completion.of(hits.stream().map(Explorer.Hit::route).toList(), true);
       for (int h = 0; h < hits.size(); h++) {
         keepBest(runs.get(h));
-        if (++attempts[hits.get(h).goal()] % (2 * each) != 0) {
+        int goal = hits.get(h).goal();
+        if (++attempts[goal] % (2 * each) != 0) {
           waiting.addLast(hits.get(h));
         }
+        if (attempts[goal] == PATIENCE && isOpen(goal)) {
+          settle(goal);
+        }
       }
+    }
+  }
+
+  /** Every beginning for a goal has run into a dead end, so the solver is asked for a whole run. */
+  private void settle(int goal) {
+    Unrolling all = new Unrolling(machine, null);
+    Answer answer =
+        all.meetsOnWholeRun(
+            scope.stages[goal], scope.cycles() - (needsEdge.get(goal) ? 1 : 0), SECOND);
+    if (answer == Answer.SATISFIABLE) {
+      completion.of(List.of(all.witness(random)), false).get(0).forEach(pool::offer);
+    } else if (answer == Answer.UNSATISFIABLE) {
+      prove(goal, false);
     }
   }
 

@@ -80,7 +80,26 @@ final class Unrolling {
 
   /** Whether any of the literals can be true in the newest cycle, with every cycle legal. */
   Answer reaches(int[] literals, long allowance) {
-    int any = graph.any(Arrays.stream(literals).map(l -> Aig.image(images, l)).toArray());
+    return solve(
+        graph.any(Arrays.stream(literals).map(l -> Aig.image(images, l)).toArray()), allowance);
+  }
+
+  /**
+   * Unrolls all cycles, and asks for a legal run in which a literal holds in cycle {@code latest}
+   * or before.
+   */
+  Answer meetsOnWholeRun(int literal, int latest, long allowance) {
+    int ever = Aig.FALSE;
+    for (; !isFull(); deepen()) {
+      ever = depth() > latest ? ever : graph.or(ever, Aig.image(images, literal));
+      if (depth() == problem.cycles()) {
+        return solve(graph.and(ever, Aig.image(images, problem.target())), allowance);
+      }
+    }
+    return Answer.UNDECIDED;
+  }
+
+  private Answer solve(int any, long allowance) {
     if (any == Aig.FALSE) {
       return Answer.UNSATISFIABLE;
     }
