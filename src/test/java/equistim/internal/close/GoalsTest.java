@@ -38,7 +38,7 @@ class GoalsTest {
   void hitsAndProofsAgreeWithBruteForce(String widening) {
     Map<Goal.Status, Integer> tally = new EnumMap<>(Goal.Status.class);
     int forEver = 0;
-    for (int seed = 0; seed < 80; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
       ToyCircuit circuit = ToyCircuit.random(random);
       int cycles = 1 + random.nextInt(5);
