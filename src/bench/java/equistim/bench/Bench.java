@@ -48,9 +48,17 @@ public final class Bench {
         --targets         instead: measure cost per cycle, threads, long traces and start-up
         --nearness        with a table, instead: compare searched and random traces with exact ones
         --abc PROGRAM     with a table, instead: have ABC's bmc3 find one run of each
+        --kernel          with a table, instead: time the interpreter and the compiled gates
+        --judge           with a table, instead: close what random inputs leave, by Verilator's coverage
+        --mutants         with a table, instead: count the mutants that each kind of stimulus finds
+        --baseline N      cycles of random inputs for those two (1000000); --traces is for each goal
+        --seeds N         seeds for --mutants (3), whose --plot is mutants found against cycles
       """;
   private static final double TOLERANCE = 1e-6;
   private static final int BLOCK_TRACES = 100;
+  private static final int BASELINE_CYCLES = 1_000_000;
+  private static final int TRACES_PER_GOAL = 3;
+  private static final int SEEDS = 3;
   private static final double CONFIRM_SECONDS = 5;
 
   private final CommandLine line;
@@ -69,9 +77,29 @@ public final class Bench {
   /** Exits with 1 if a count is wrong, and with 2 on bad usage. */
   public static void main(String[] words) {
     Options options = new Options();
-    Stream.of("help", "count", "best-effort", "nearness", "confirm", "peers", "targets")
+    Stream.of(
+            "help",
+            "count",
+            "best-effort",
+            "nearness",
+            "confirm",
+            "peers",
+            "targets",
+            "judge",
+            "mutants",
+            "kernel")
         .forEach(name -> options.addOption(null, name, false, ""));
-    Stream.of("abc", "engine", "traces", "time-limit", "only", "jobs", "squaring", "plot")
+    Stream.of(
+            "abc",
+            "engine",
+            "traces",
+            "time-limit",
+            "only",
+            "jobs",
+            "squaring",
+            "plot",
+            "baseline",
+            "seeds")
         .forEach(name -> options.addOption(null, name, true, ""));
     try {
       CommandLine line = new DefaultParser(false).parse(options, words);
@@ -115,12 +143,31 @@ public final class Bench {
             .toList();
     if (line.hasOption("nearness")) {
       Nearness.measure(blocks, traces(BLOCK_TRACES), limit);
+    } else if (line.hasOption("judge")) {
+      return Judge.measure(blocks, effort());
+    } else if (line.hasOption("mutants")) {
+      BugHunt.measure(blocks, effort(), positive("seeds", SEEDS), line.getOptionValue("plot"));
+    } else if (line.hasOption("kernel")) {
+      KernelCost.measure(blocks);
     } else if (line.hasOption("abc")) {
       Abc.measure(blocks, line.getOptionValue("abc"), limit);
     } else {
       return Blocks.measure(blocks, traces(BLOCK_TRACES), List.of(engineOptions()), limit);
     }
     return true;
+  }
+
+  private Subject.Effort effort() {
+    return new Subject.Effort(
+        positive("baseline", BASELINE_CYCLES), positive("traces", TRACES_PER_GOAL), limit);
+  }
+
+  private int positive(String option, int usual) {
+    int value = Integer.parseInt(line.getOptionValue(option, "" + usual));
+    if (value < 1) {
+      throw new IllegalArgumentException("--" + option + " must be at least 1");
+    }
+    return value;
   }
 
   private int traces(int usual) {

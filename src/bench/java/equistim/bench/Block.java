@@ -3,6 +3,7 @@ package equistim.bench;
 import equistim.Equistim;
 import equistim.Insides;
 import equistim.cli.Jobs;
+import equistim.error.EquistimException;
 import equistim.internal.circuit.Circuit;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,6 +69,12 @@ record Block(
     job.addAll(List.of("--constraints", constraints.toString(), "--cycles", "" + cycles));
     job.addAll(List.of("--observe", observe, "--traces", "" + traces, "--emit", "none"));
     return job;
+  }
+
+  /** A row with so many cells after the name, of which the first says what went wrong. */
+  String failedRow(EquistimException failure, int cells) {
+    String message = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return "| " + name + " | " + message.replace("|", "\\|") + " |".repeat(cells);
   }
 
   /** Reads the design in this process. */
