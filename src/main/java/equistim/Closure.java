@@ -3,6 +3,7 @@ package equistim;
 import equistim.internal.close.Closed;
 import equistim.internal.close.Closer;
 import equistim.internal.flow.Draws;
+import equistim.internal.flow.Invocation;
 import equistim.internal.recover.Recovery;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,9 +14,8 @@ public final class Closure {
   private final Outlet outlet;
   private final Draws draws;
 
-  Closure(Design design, Scenario scenario, Goals goals) {
+  Closure(Design design, Scenario scenario, Goals goals, Closer.Request request) {
     Equistim equistim = design.equistim;
-    Closer.Request request = goals.request();
     closed =
         Closer.close(
             design.loaded.circuit(),
@@ -67,6 +67,11 @@ public final class Closure {
   public Summary write(Output output) {
     return outlet.publish(
         draws, output, (publisher, formats) -> publisher.closure(closed, formats));
+  }
+
+  Summary writeSlurmArray(Output output, int shards, Invocation limit) {
+    return outlet.publish(
+        draws, output, (publisher, formats) -> publisher.slurmArray(closed, shards, limit));
   }
 
   private static Goal goal(Closed.Outcome outcome) {

@@ -83,7 +83,18 @@ public final class Design {
    * scenario's covers are goals, and its targets and weights have no say.
    */
   public Closure close(Scenario scenario, Goals goals) {
-    return equistim.call(() -> new Closure(this, scenario, goals));
+    return equistim.call(() -> new Closure(this, scenario, goals, goals.request()));
+  }
+
+  /**
+   * Reads what is seen, and writes {@code array.sbatch}: a Slurm array in which each shard closes
+   * its share of the holes.
+   */
+  public Summary writeSlurmArray(Scenario scenario, Goals goals, Output output, int shards) {
+    Checks.atLeast(1, shards, "shards");
+    return equistim
+        .call(() -> new Closure(this, scenario, goals, goals.request().listing()))
+        .writeSlurmArray(output, shards, goals.limit());
   }
 
   /**

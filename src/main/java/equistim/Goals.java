@@ -3,6 +3,7 @@ package equistim;
 import equistim.internal.close.Closer;
 import equistim.internal.flow.Invocation;
 import equistim.internal.limits.Budget;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,6 +20,9 @@ public final class Goals {
   private int each = 3;
   private long seed = 1;
   private long nanos = Budget.UNLIMITED;
+
+  private int shard;
+  private int shards = 1;
 
   private Goals() {}
 
@@ -80,6 +84,24 @@ public final class Goals {
     return this;
   }
 
+  /** Keeps one of so many even shares of the goals, counted from 0. */
+  public Goals shard(int number, int count) {
+    Checks.atLeast(0, number, "the shard");
+    shards = (int) Checks.atLeast(number + 1L, count, "the number of shards");
+    shard = number;
+    return this;
+  }
+
+  /** The time of the search, as an option for a shard. */
+  Invocation limit() {
+    return new Invocation()
+        .set(
+            "--time-limit",
+            nanos == Budget.UNLIMITED
+                ? null
+                : BigDecimal.valueOf(Math.max(1, nanos), 9).stripTrailingZeros().toPlainString());
+  }
+
   Closer.Request request() {
     return new Closer.Request(
         List.copyOf(kinds),
@@ -89,7 +111,9 @@ public final class Goals {
         scope,
         each,
         seed,
-        nanos);
+        nanos,
+        shard,
+        shards);
   }
 
   Invocation invocation() {
@@ -99,6 +123,7 @@ public final class Goals {
         .addAll("--exclude", exclusions)
         .addAll("--seen", seen)
         .set("--seen-scope", scope)
-        .set("--traces-per-goal", each);
+        .set("--traces-per-goal", each)
+        .set("--shard", shards == 1 ? null : shard + "/" + shards);
   }
 }

@@ -157,7 +157,7 @@ enum Flag {
       "--slurm",
       "SHARDS",
       null,
-      "only compile, and write a Slurm array that draws the traces"),
+      "only prepare, and write a Slurm array that draws the traces or closes the goals"),
 
   FAIL_ON_ASSERTION(
       Group.SAMPLING,
@@ -188,6 +188,7 @@ enum Flag {
   EXCLUDE(
       Group.CLOSING, "--exclude", "FILE", null, "goals to leave out, one to a line; repeatable"),
   TRACES_PER_GOAL(Group.CLOSING, "--traces-per-goal", "K", "3", "different traces for each hole"),
+  SHARD(Group.CLOSING, "--shard", "I/K", null, "only share I of K of the goals, counted from 0"),
 
   UVM_ITEM(
       Group.UVM,

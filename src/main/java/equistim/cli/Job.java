@@ -59,7 +59,7 @@ final class Job {
     Scenario scenario = requests.scenario();
     Selection selection = requests.selection();
     Output output = requests.output();
-    int shards = arguments.has(Flag.SLURM) ? (int) arguments.number(Flag.SLURM, 1, 1_000_000) : 0;
+    int shards = requests.shards();
     Design design = equistim.load(requests.design());
     design.check(output);
     TraceSpace space = design.compile(scenario);
@@ -68,10 +68,7 @@ final class Job {
     }
     NextStep next = new NextStep(arguments, requests.formats());
     if (shards > 0) {
-      return print(
-          equistim,
-          space.writeSlurmArray(selection, output, shards),
-          "sbatch " + next.inOutput("array.sbatch"));
+      return print(equistim, space.writeSlurmArray(selection, output, shards), next.submit());
     }
     Summary summary = space.write(selection, output);
     return print(equistim, summary, next.afterSampling(design, summary));
@@ -82,8 +79,15 @@ final class Job {
     Scenario scenario = requests.scenario();
     Goals goals = requests.goals();
     Output output = requests.output();
+    int shards = requests.shards();
     Design design = equistim.load(requests.design());
     design.check(output);
+    NextStep next = new NextStep(arguments, requests.formats());
+    if (shards > 0) {
+      arguments.duration(Flag.TIME_LIMIT).ifPresent(goals::searchFor);
+      return print(
+          equistim, design.writeSlurmArray(scenario, goals, output, shards), next.submit());
+    }
     // The rest of the time is for writing.
     arguments
         .duration(Flag.TIME_LIMIT)
@@ -94,11 +98,7 @@ final class Job {
     Closure closure = design.close(scenario, goals);
     Summary summary = closure.write(output);
     return print(
-        equistim,
-        summary,
-        closure.size() == 0
-            ? null
-            : new NextStep(arguments, requests.formats()).afterSampling(design, summary));
+        equistim, summary, closure.size() == 0 ? null : next.afterSampling(design, summary));
   }
 
   private int noTrace(Equistim equistim, Count count) {

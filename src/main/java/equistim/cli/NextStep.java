@@ -52,7 +52,11 @@ final class NextStep {
     };
   }
 
-  String inOutput(String file) {
+  String submit() {
+    return "sbatch " + inOutput("array.sbatch");
+  }
+
+  private String inOutput(String file) {
     String path = arguments.path(Flag.OUT).resolve(file).toString();
     return Text.shell(path.startsWith("-") ? "./" + path : path);
   }

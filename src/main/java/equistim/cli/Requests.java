@@ -14,10 +14,14 @@ import equistim.internal.text.Text;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns options into the API's objects. */
 final class Requests {
+  private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
+
   private final Arguments arguments;
 
   Requests(Arguments arguments) {
@@ -112,7 +116,22 @@ final class Requests {
     paths(Flag.EXCLUDE).forEach(goals::exclude);
     paths(Flag.SEEN).forEach(pattern -> Wildcards.expand(pattern).forEach(goals::seen));
     arguments.optional(Flag.SEEN_SCOPE).ifPresent(goals::seenScope);
+    if (arguments.has(Flag.SHARD)) {
+      Matcher shard = SHARD.matcher(arguments.text(Flag.SHARD));
+      if (!shard.matches()
+          || Integer.parseInt(shard.group(1)) >= Integer.parseInt(shard.group(2))) {
+        throw Arguments.usage(
+            "--shard takes I/K with I from 0 to K-1, not "
+                + Text.quote(arguments.text(Flag.SHARD)));
+      }
+      goals.shard(Integer.parseInt(shard.group(1)), Integer.parseInt(shard.group(2)));
+    }
     return goals;
+  }
+
+  /** The tasks of a Slurm array; 0 for none. */
+  int shards() {
+    return arguments.has(Flag.SLURM) ? (int) arguments.number(Flag.SLURM, 1, 1_000_000) : 0;
   }
 
   private enum Recover {

@@ -21,6 +21,7 @@ import equistim.internal.limits.Budget;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -37,6 +38,7 @@ public final class Closer {
    *
    * @param scope the design's scope in the dumps; null to find it
    * @param nanos how long to search; {@link Budget#UNLIMITED} for a fixed amount of work
+   * @param shards among how many runs the goals are dealt out; with 0 they are only listed
    */
   public record Request(
       List<String> kinds,
@@ -46,7 +48,13 @@ public final class Closer {
       @Nullable String scope,
       int each,
       long seed,
-      long nanos) {}
+      long nanos,
+      int shard,
+      int shards) {
+    public Request listing() {
+      return new Request(kinds, instances, exclusions, seen, scope, each, seed, nanos, 0, 0);
+    }
+  }
 
   /** The work, in the units of {@code Effort}, of a search with no time limit. */
   private static final long ALLOWANCE = 3_000_000_000L;
@@ -104,12 +112,32 @@ public final class Closer {
     for (Path file : request.seen) {
       seen.or(new Seen(task, closer.aims, designHash, budget).in(file, request.scope));
     }
-    return closer.close(chosen, seen, start, warnings);
+    List<Aim> all = closer.aims.all();
+    IntStream.range(0, all.size()).filter(a -> all.get(a).isAssertion()).forEach(seen::clear);
+    return closer.close(closer.share(chosen, seen), seen, start, warnings);
   }
 
-  private Closed close(Predicate<Aim> chosen, BitSet seen, long start, Consumer<String> warnings) {
+  /** The numbers of this shard's goals. The holes are dealt out first, and so evenly. */
+  private BitSet share(Predicate<Aim> chosen, BitSet seen) {
+    List<Integer> goals =
+        IntStream.range(0, aims.all().size())
+            .filter(a -> chosen.test(aims.all().get(a)))
+            .boxed()
+            .sorted(Comparator.comparing(seen::get))
+            .toList();
+    BitSet own = new BitSet();
+    for (long i = request.shard; i < goals.size(); i += Math.max(1, request.shards)) {
+      own.set(goals.get((int) i));
+    }
+    return own;
+  }
+
+  private Closed close(BitSet chosen, BitSet seen, long start, Consumer<String> warnings) {
     List<Aim> all = aims.all();
-    IntStream.range(0, all.size()).filter(a -> all.get(a).isAssertion()).forEach(seen::clear);
+    if (request.shards == 0) {
+      List<Closed.Outcome> listed = chosen.stream().mapToObj(a -> unsought(a, seen)).toList();
+      return new Closed(task, aims.problem(), listed, List.of(), false);
+    }
     findOpening();
     BitSet unmodelled = Unknowns.unmodelled(task, aims.problem());
     if (unmodelled.get(Aig.node(aims.problem().assumption()))) {
@@ -117,12 +145,8 @@ public final class Closer {
     }
     // A goal that rests on what cannot be modelled can be neither hit nor proved.
     List<Integer> holes =
-        IntStream.range(0, all.size())
-            .filter(
-                a ->
-                    chosen.test(all.get(a))
-                        && !seen.get(a)
-                        && !unmodelled.get(Aig.node(all.get(a).literal())))
+        chosen.stream()
+            .filter(a -> !seen.get(a) && !unmodelled.get(Aig.node(all.get(a).literal())))
             .boxed()
             .toList();
     List<Aim> sought =
@@ -155,13 +179,8 @@ public final class Closer {
     for (int a = 0, h = 0; a < all.size(); a++) {
       if (h < holes.size() && holes.get(h) == a) {
         outcomes.add(outcome(a, h++, closing, found));
-      } else if (chosen.test(all.get(a))) {
-        outcomes.add(
-            new Closed.Outcome(
-                all.get(a),
-                seen.get(a) ? Closed.Status.SEEN : Closed.Status.OPEN,
-                false,
-                List.of()));
+      } else if (chosen.get(a)) {
+        outcomes.add(unsought(a, seen));
       }
     }
     if (found.isEmpty()
@@ -172,8 +191,23 @@ public final class Closer {
           "no run was found that keeps the assumptions to the end; equistim count says whether"
               + " there is one");
     }
-    return new Closed(
-        task, aims.problem(), outcomes, found.stream().map(Closing.Found::run).toList(), cutShort);
+    Closed closed =
+        new Closed(
+            task,
+            aims.problem(),
+            outcomes,
+            found.stream().map(Closing.Found::run).toList(),
+            cutShort);
+    UnknownHits.warning(closed, budget).ifPresent(warnings);
+    return closed;
+  }
+
+  private Closed.Outcome unsought(int aim, BitSet seen) {
+    return new Closed.Outcome(
+        aims.all().get(aim),
+        seen.get(aim) ? Closed.Status.SEEN : Closed.Status.OPEN,
+        false,
+        List.of());
   }
 
   private void search(Closing closing, List<Aim> sought, Budget part) {

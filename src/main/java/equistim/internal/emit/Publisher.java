@@ -14,6 +14,7 @@ import equistim.internal.text.Json;
 import equistim.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -108,9 +109,33 @@ public final class Publisher {
   }
 
   public Facts slurmArray(int shards) {
-    Draws draws = run.draws();
-    long each = (draws.count() - 1) / shards + 1;
-    long tasks = (draws.count() - 1) / each + 1;
+    long each = (run.draws().count() - 1) / shards + 1;
+    return array(
+        "array.sbatch.ftl",
+        (run.draws().count() - 1) / each + 1,
+        selection(),
+        options().command("--traces", "--first-trace"),
+        Map.of("traces_each", each));
+  }
+
+  /** An array for goals that are only listed so far. Its manifest tells the shards what is seen. */
+  public Facts slurmArray(Closed listed, int shards, Invocation limit) {
+    listed.describe(facts, destination.designHash);
+    long holes = listed.outcomes().stream().filter(o -> o.status() == Closed.Status.OPEN).count();
+    return array(
+        "close.sbatch.ftl",
+        Math.max(1, Math.min(shards, holes)),
+        Text.count(holes, "hole"),
+        run.request()
+            .plus(destination.options)
+            .plus(limit)
+            .set("--seed", run.draws().seed())
+            .commandTo("close", "--seen", "--shard"),
+        Map.of());
+  }
+
+  private Facts array(
+      String template, long tasks, String work, String command, Map<String, Object> more) {
     if (tasks > USUAL_ARRAY_TASKS) {
       warnings.accept(
           String.format(
@@ -121,27 +146,15 @@ public final class Publisher {
               USUAL_ARRAY_TASKS));
     }
     try (OutputFolder folder = new OutputFolder(destination.folder)) {
-      String command =
-          Text.shell(Invocation.self()) + " " + options().command("--traces", "--first-trace");
+      Map<String, Object> slurm = new HashMap<>(more);
+      slurm.put("shards", tasks);
+      slurm.put("command", Text.shell(Invocation.self()) + " " + command);
+      slurm.put("working_folder", Text.shell(Path.of("").toAbsolutePath().toString()));
+      slurm.put("folder", Text.shell(folder.path().toAbsolutePath().normalize().toString()));
       new Context(run, folder, this::templates, budget)
-          .write(
-              "array.sbatch",
-              "array.sbatch.ftl",
-              Map.of(
-                  "slurm",
-                  Map.of(
-                      "shards",
-                      tasks,
-                      "traces_each",
-                      each,
-                      "command",
-                      command,
-                      "working_folder",
-                      Text.shell(Path.of("").toAbsolutePath().toString()),
-                      "folder",
-                      Text.shell(folder.path().toAbsolutePath().normalize().toString()))));
+          .write("array.sbatch", template, Map.of("slurm", slurm));
       facts.json.addProperty("shards", tasks);
-      facts.line("planned", selection() + ", in " + Text.count(tasks, "shard"));
+      facts.line("planned", work + ", in " + Text.count(tasks, "shard"));
       return commit(folder);
     } catch (IOException e) {
       throw Io.failure("write to", destination.folder, e);

@@ -75,7 +75,12 @@ public final class Invocation {
 
   /** A shell command that samples, from any folder, leaving out the options that start so. */
   public String command(String... without) {
-    List<String> words = new ArrayList<>(List.of("sample"));
+    return commandTo("sample", without);
+  }
+
+  /** Likewise for another verb. */
+  public String commandTo(String verb, String... without) {
+    List<String> words = new ArrayList<>(List.of(verb));
     for (Entry entry : entries) {
       if (Arrays.stream(without).noneMatch(entry.option::startsWith)) {
         String value =

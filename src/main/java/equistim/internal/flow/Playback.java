@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
  * Simulates runs on the whole circuit, and checks that each is legal. One instance serves one
  * thread.
  */
-final class Playback {
+public final class Playback {
   private final Problem problem;
   private final Recorder.Probes probes;
   private final Budget budget;
   private final Simulator simulator;
   private final Lanes lanes = new Lanes();
 
-  Playback(Problem problem, Recorder.Probes probes, Budget budget) {
+  public Playback(Problem problem, Recorder.Probes probes, Budget budget) {
     this.problem = problem;
     this.probes = probes;
     this.budget = budget;
@@ -42,7 +42,7 @@ final class Playback {
    *
    * @throws IllegalStateException if one breaks a constraint
    */
-  List<Waveform> play(List<RunSampler.Run> runs) {
+  public List<Waveform> play(List<RunSampler.Run> runs) {
     long active = Lanes.mask(runs.size());
     simulator.restart(problem.registers());
     for (int r = 0; r < problem.registers().size(); r++) {

@@ -73,6 +73,25 @@ class CloseTest {
   }
 
   @Test
+  void aHitThatRestsOnAnXGetsAWarning() {
+    Path design =
+        Tools.write(
+            folder.resolve("stale.sv"),
+            """
+            module stale(input clk, input rst, input go, output reg q);
+              reg never_reset;
+              always @(posedge clk) never_reset <= never_reset ^ go;
+              always @(posedge clk) q <= !rst && go;
+              by_x: cover property (@(posedge clk) go && never_reset == 0);
+              plain: cover property (@(posedge clk) q);
+            endmodule
+            """);
+    Cli.run("close", design, "--cycles", 4, "--goals", "cover", "--out", folder.resolve("stale"))
+        .ok()
+        .says("2 hit", "1 goal only by way of an x, which is sampled as 0: by_x");
+  }
+
+  @Test
   void assertionsAreBrokenOrProved() {
     Map<String, JsonObject> assertions = named(first, "assertions");
     assertEquals("unreachable", assertions.get("sane").get("status").getAsString());

@@ -3,12 +3,15 @@ package equistim.internal.emit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import equistim.cli.Cli;
 import equistim.testing.Outcome;
 import equistim.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -58,6 +61,51 @@ class SlurmTest {
     assertEquals(csv("single"), shards(3));
   }
 
+  @Test
+  void theShardsOfCloseTogetherSettleEachGoalAsASingleRunDoes() {
+    List<Object> job = List.of("close", Tools.FIFO, "--cycles", 6, "--cover", "full");
+    Cli.run(job, "--goals", "arm", "--out", folder.resolve("earlier")).ok();
+    List<Object> rest =
+        List.of(job, "--cover", "count == 4'd3", "--cover", "count == 4'd5", "--time-limit", 60);
+    Cli.run(rest, "--seen", folder.resolve("earlier"), "--out", folder.resolve("single")).ok();
+    Cli.run(
+            rest,
+            "--seen",
+            folder.resolve("earlier"),
+            "--out",
+            folder.resolve("farm"),
+            "--slurm",
+            2)
+        .ok()
+        .says("in 2 shards", "sbatch");
+    List<String> joined = new ArrayList<>();
+    for (int shard = 0; shard < 2; shard++) {
+      runShard(shard);
+      assertTrue(statuses("farm/shard_" + shard).stream().anyMatch(s -> !s.endsWith(" seen")));
+      joined.addAll(statuses("farm/shard_" + shard));
+    }
+    assertEquals(statuses("single"), joined.stream().sorted().toList());
+    assertTrue(Tools.read(folder.resolve("farm/array.sbatch")).contains("--time-limit=60"));
+    assertEquals(2, Cli.run(job, "--shard", "2/2").status());
+  }
+
+  private List<String> statuses(String out) {
+    return JsonParser.parseString(Tools.read(folder.resolve(out).resolve("manifest.json")))
+        .getAsJsonObject()
+        .getAsJsonObject("summary")
+        .getAsJsonArray("goals")
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .map(goal -> goal.get("name").getAsString() + " " + goal.get("status").getAsString())
+        .sorted()
+        .toList();
+  }
+
+  private void runShard(int shard) {
+    Tools.run(folder, Map.of("SLURM_ARRAY_TASK_ID", "" + shard), "bash", "farm/array.sbatch").ok();
+  }
+
   private Outcome array(int traces, int shards) {
     return Cli.run(
             List.of("sample", Tools.PAPER, "--cycles", 4, "--traces", traces),
@@ -69,8 +117,7 @@ class SlurmTest {
   private String shards(int count) {
     StringBuilder joined = new StringBuilder();
     for (int shard = 0; shard < count; shard++) {
-      Tools.run(folder, Map.of("SLURM_ARRAY_TASK_ID", "" + shard), "bash", "farm/array.sbatch")
-          .ok();
+      runShard(shard);
       joined.append(csv("farm/shard_" + shard).replaceFirst(shard == 0 ? "^" : ".*\n", ""));
     }
     return joined.toString();
