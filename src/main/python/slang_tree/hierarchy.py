@@ -1,5 +1,6 @@
 """Walks the instances of a design, and lists their signals, constants and processes flat."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,6 +12,9 @@ from compiling import Refusal
 from pyslang import ast, syntax
 from statements import Statements
 from tables import Node, Tables, Unsupported, digits_of, width_of
+
+# The name that slang gives a generate block that has none.
+UNNAMED = re.compile(r"genblk\d+")
 
 
 @dataclass(frozen=True)
@@ -133,11 +137,11 @@ class Hierarchy:
         elif isinstance(m, ast.ProceduralBlockSymbol):
             self.procedure(m, scope)
         elif isinstance(m, ast.GenerateBlockArraySymbol):
-            inner = replace(scope, portable=scope.portable and bool(m.name))
+            inner = replace(scope, portable=scope.portable and not UNNAMED.fullmatch(m.name))
             for block in m.entries:
                 self.members(block, inner.into(m.externalName, f"[{int(block.arrayIndex)}]"))
         elif isinstance(m, ast.GenerateBlockSymbol) and not m.isUninstantiated:
-            named = replace(scope, portable=scope.portable and bool(m.name))
+            named = replace(scope, portable=scope.portable and not UNNAMED.fullmatch(m.name))
             self.members(m, named.into(m.externalName))
         elif isinstance(m, ast.StatementBlockSymbol):
             self.block(m, scope.into(m.name) if m.name else None, scope)
