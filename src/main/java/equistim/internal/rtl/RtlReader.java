@@ -39,6 +39,9 @@ public final class RtlReader {
       Pattern.compile("SYNTHESIS|(translate|synthesis)_off");
   private static final Pattern FOR_PROVERS = Pattern.compile("FORMAL");
 
+  /** slang has given up on a loop or a recursion, with which Yosys would go on for ever. */
+  private static final Pattern ENDLESS = Pattern.compile("(hit|exceeded) maximum");
+
   /** There is no slang on this machine. */
   private static final class NoSlang extends RuntimeException {}
 
@@ -157,6 +160,9 @@ public final class RtlReader {
 
   /** Yosys takes some code that is not Verilog, such as a procedural assignment to a wire. */
   private Result despite(String errors) {
+    if (ENDLESS.matcher(errors).find()) {
+      throw new BadInputException(errors);
+    }
     try {
       return withYosys(
           Yosys.present().orElseThrow(() -> new BadInputException(errors)),

@@ -131,7 +131,7 @@ class SourcesTest {
   @Test
   void aTimeLimitEndsYosys() {
     Path endless = Tools.RESOURCES.resolve("rtl/endless.sv");
-    FrontEnd.SLANG.run("inspect", endless).refused(2, "endless.sv:6", "maximum step limit");
+    FrontEnd.SLANG.run("inspect", endless).refused(2, "endless.sv:4", "maximum step limit");
     FrontEnd.YOSYS
         .run("inspect", endless, "--time-limit", 1)
         .refused(3, "time limit", "phase yosys");
