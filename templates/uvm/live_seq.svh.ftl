@@ -40,6 +40,8 @@ class ${p}_live_seq extends ${p}_base_seq;
       `uvm_error("EQUISTIM", live.message)
     end else if (!found) begin
       `uvm_info("EQUISTIM", live.message, UVM_LOW)
+      // A driver that drives at once has stood idle, and would play the next item too early to count.
+      if (wary && ${m}::late_inputs && ${m}::steady) send_disguised(${core}::present, ${core}::present);
     end else begin
       `uvm_info("EQUISTIM", $sformatf("taking over for %0d cycles", ${core}::CYCLES + 1), UVM_LOW)
       if (wary && ${m}::late_inputs) send_warily(follower, done);

@@ -11,6 +11,9 @@ package ${p}_moments_pkg;
   longint since_reset = 0;
   row_t at_edge;
 
+  // Whether the latest two edges saw the same inputs.
+  bit steady = 1'b0;
+
   // Whether the inputs last changed after "midway", which comes an eighth of a cycle after "settled".
   bit late_inputs = 1'b0;
   row_t at_midway;
@@ -28,8 +31,9 @@ package ${p}_moments_pkg;
   endfunction
 
   function automatic void note_edge(row_t row);
+    steady = (row & inputs) === (at_edge & inputs);
     if (has_midway && (row & inputs) !== (at_midway & inputs)) late_inputs = 1'b1;
-    else if ((row & inputs) !== (at_edge & inputs)) late_inputs = 1'b0;
+    else if (!steady) late_inputs = 1'b0;
     has_midway = 1'b0;
     at_edge = row;
     edges++;
