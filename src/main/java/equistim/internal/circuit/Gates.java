@@ -1,8 +1,6 @@
 package equistim.internal.circuit;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +11,8 @@ public final class Gates {
   /** The JIT takes about as long over a gate as it saves in this many evaluations of it. */
   static final int COMPILED_AFTER = 1 << 17;
 
-  /** The machine code of more gates would not fit the processor's caches. */
-  private static final int MOST_COMPILED = 40_000;
+  /** More gates do not fit the processor's caches, as machine code or when taken level by level. */
+  private static final int MOST_CACHED = 40_000;
 
   /** Node, left literal and right literal of each gate, in the order of evaluation. */
   private final int[] program;
@@ -24,23 +22,33 @@ public final class Gates {
 
   /** Takes those of the nodes that are gates. */
   public Gates(Aig aig, BitSet nodes) {
-    // Level by level, so that the processor need not wait for one gate before it starts the next.
-    int[] levels = new int[nodes.length()];
-    IntUnaryOperator level = literal -> levels[Aig.node(literal)];
-    nodes.stream()
-        .filter(aig::isGate)
-        .forEach(
-            n ->
-                levels[n] =
-                    1 + Math.max(level.applyAsInt(aig.left(n)), level.applyAsInt(aig.right(n))));
-    IntArrayList triples = new IntArrayList();
-    nodes.stream()
-        .filter(aig::isGate)
-        .mapToLong(n -> (long) levels[n] << 32 | n)
-        .sorted()
-        .mapToInt(key -> (int) key)
-        .forEach(n -> triples.add(n, aig.left(n), aig.right(n)));
-    program = triples.toArray();
+    int[] gates = nodes.stream().filter(aig::isGate).toArray();
+    int[] order = gates.length > MOST_CACHED ? gates : byLevel(aig, gates);
+    program = new int[3 * order.length];
+    for (int i = 0; i < order.length; i++) {
+      program[3 * i] = order[i];
+      program[3 * i + 1] = aig.left(order[i]);
+      program[3 * i + 2] = aig.right(order[i]);
+    }
+  }
+
+  /** In this order, the processor need not wait for one gate before it starts the next. */
+  private static int[] byLevel(Aig aig, int[] gates) {
+    int[] levels = new int[gates.length == 0 ? 0 : gates[gates.length - 1] + 1];
+    int[] starts = new int[gates.length + 2];
+    for (int gate : gates) {
+      levels[gate] =
+          1 + Math.max(levels[Aig.node(aig.left(gate))], levels[Aig.node(aig.right(gate))]);
+      starts[levels[gate] + 1]++;
+    }
+    for (int level = 1; level < starts.length; level++) {
+      starts[level] += starts[level - 1];
+    }
+    int[] order = new int[gates.length];
+    for (int gate : gates) {
+      order[starts[levels[gate]]++] = gate;
+    }
+    return order;
   }
 
   /** Computes the lanes of each gate in {@code values}, which is indexed by node. */
@@ -101,7 +109,7 @@ public final class Gates {
     /** The kernel for one more evaluation, or null if that is to be interpreted. */
     @Nullable Kernel next() {
       Kernel ready = kernel;
-      return ready != null || program.length > 3 * MOST_COMPILED || ++evaluations < COMPILED_AFTER
+      return ready != null || program.length > 3 * MOST_CACHED || ++evaluations < COMPILED_AFTER
           ? ready
           : compileOnce();
     }

@@ -289,4 +289,27 @@ class FaultsTest {
     assertEquals("256", run.ok().count());
     assertTrue(run.json().get("register_bits").getAsInt() > 4096 * 32);
   }
+
+  @Test
+  void nestedWritesToALargeMemoryReplayInIcarus() {
+    Path design =
+        Tools.write(
+            folder.resolve("ram.sv"),
+            """
+            module ram(input clk, we, swap, input [7:0] a, d, output reg [7:0] q = 0);
+              reg [7:0] m[0:255];
+              initial for (int i = 0; i < 256; i++) m[i] = i;
+              always @(posedge clk) begin
+                if (we) m[a] <= d;
+                if (swap) if (d[0]) m[~a] <= m[a]; else m[a] <= ~m[a];
+                q <= m[a];
+              end
+            endmodule
+            """);
+    Path out = folder.resolve("out");
+    FrontEnd.SLANG
+        .run("sample", design, "--cycles", 400, "--observe", "we", "--emit", "sv", "--out", out)
+        .ok();
+    HdlSimulator.ICARUS.simulate(out, "tb.sv", design).ok().says("EQUISTIM PASS");
+  }
 }

@@ -20,6 +20,9 @@ final class Variables {
   private static final int KINDS = 4;
   private static final int UNTOUCHED = -1;
 
+  /** A branch that changes more than this has written to a memory. */
+  private static final int MEMORY_SLOTS = 2048;
+
   /** The bits whose value from before this run it has read. */
   final BitSet readBefore = new BitSet();
 
@@ -126,9 +129,32 @@ final class Variables {
       if (merged.add(slot)) {
         int high = ifTrue.containsKey(slot) ? ifTrue.get(slot) : get(slot);
         int low = ifFalse.containsKey(slot) ? ifFalse.get(slot) : get(slot);
-        set(slot, aig.mux(condition, high, low));
+        set(
+            slot,
+            changed.size() > MEMORY_SLOTS
+                ? enabled(condition, high, low)
+                : aig.mux(condition, high, low));
       }
     }
+  }
+
+  /** A mux that joins its condition to that of a write below it, which a whole word then shares. */
+  private int enabled(int condition, int high, int low) {
+    int[] ways = Aig.inverted(high) ? aig.operands(high) : new int[0];
+    if (ways.length == 2 && Aig.inverted(ways[0]) && Aig.inverted(ways[1])) {
+      for (int way = 0; way < 2; way++) {
+        int[] keeping = aig.operands(ways[way]);
+        int[] writing = aig.operands(ways[1 - way]);
+        for (int k = 0; k < keeping.length; k++) {
+          for (int w = 0; w < writing.length; w++) {
+            if (keeping[k] == low && keeping[1 - k] == Aig.not(writing[w])) {
+              return aig.mux(aig.and(condition, writing[w]), writing[1 - w], low);
+            }
+          }
+        }
+      }
+    }
+    return aig.mux(condition, high, low);
   }
 
   /** Runs one way, takes back what it did, and returns that. */

@@ -10,6 +10,7 @@ import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
 import equistim.internal.text.Text;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class Resets {
   private final int[] inputs;
   private final Map<String, Word> ports = new LinkedHashMap<>();
   private final Set<Integer> asynchronous;
+  private final Map<Integer, Long> balances = new HashMap<>();
 
   /** {@code asynchronous} has the literals that hold some flop in its asynchronous reset. */
   public Resets(
@@ -114,6 +116,10 @@ public final class Resets {
 
   /** How many more registers get a value with the port at 1 than at 0, all else being x. */
   private long balance(int leaf) {
+    return balances.computeIfAbsent(leaf, this::simulate);
+  }
+
+  private long simulate(int leaf) {
     List<Register> unknown =
         registers.stream().map(register -> register.startingAt(Start.UNKNOWN)).toList();
     Simulator simulator = new Simulator(aig, unknown, new int[0]);
