@@ -10,6 +10,7 @@ import equistim.internal.circuit.Word;
 import equistim.internal.constrain.Constraint;
 import equistim.internal.constrain.Observed;
 import equistim.internal.engine.search.Closing;
+import equistim.internal.engine.search.Exposure;
 import equistim.internal.engine.search.Guide;
 import equistim.internal.files.Cache;
 import equistim.internal.flow.Pipeline;
@@ -58,6 +59,11 @@ public final class Closer {
 
   /** The work, in the units of {@code Effort}, of a search with no time limit. */
   private static final long ALLOWANCE = 3_000_000_000L;
+
+  /** The work of making the runs show more at the outputs, and its share of a time limit. */
+  private static final long EXPOSING = 1_000_000_000;
+
+  private static final int EXPOSING_PARTS = 5;
 
   private final Task task;
   private final Request request;
@@ -155,26 +161,14 @@ public final class Closer {
     IntStream.range(0, sought.size())
         .filter(h -> sought.get(h).needsEdge())
         .forEach(needsEdge::set);
-    long nanos =
-        request.nanos == Budget.UNLIMITED
-            ? request.nanos
-            : Math.max(0, request.nanos - (System.nanoTime() - start));
+    Guide guide = guide(sought);
     Closing closing;
-    boolean cutShort = false;
-    try (Budget part = budget.part(nanos)) {
-      closing =
-          new Closing(aims.problem(), guide(sought), needsEdge, request.each, request.seed, part);
-      try {
-        search(closing, sought, part);
-      } catch (LimitException e) {
-        budget.check();
-        if (!part.stopped()) {
-          throw e;
-        }
-        cutShort = true;
-      }
+    boolean cutShort;
+    try (Budget part = budget.part(timeLeft(start, request.nanos / EXPOSING_PARTS))) {
+      closing = new Closing(aims.problem(), guide, needsEdge, request.each, request.seed, part);
+      cutShort = !finishes(part, () -> search(closing, sought, part));
     }
-    List<Closing.Found> found = closing.ranked();
+    List<Closing.Found> found = exposed(closing.ranked(), guide, needsEdge, timeLeft(start, 0));
     List<Closed.Outcome> outcomes = new ArrayList<>();
     for (int a = 0, h = 0; a < all.size(); a++) {
       if (h < holes.size() && holes.get(h) == a) {
@@ -200,6 +194,48 @@ public final class Closer {
             cutShort);
     UnknownHits.warning(closed, budget).ifPresent(warnings);
     return closed;
+  }
+
+  private long timeLeft(long start, long reserve) {
+    return request.nanos == Budget.UNLIMITED
+        ? request.nanos
+        : Math.max(0, request.nanos - reserve - (System.nanoTime() - start));
+  }
+
+  /** Runs some work, and returns false if the part's own time ended it. */
+  private boolean finishes(Budget part, Runnable work) {
+    try {
+      work.run();
+      return true;
+    } catch (LimitException e) {
+      budget.check();
+      if (!part.stopped()) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private List<Closing.Found> exposed(
+      List<Closing.Found> found, Guide guide, BitSet needsEdge, long nanos) {
+    int[] outputs = Word.bitsOf(task.circuit().signals().outputs());
+    // Improving anything takes some dozens of passes over the whole design.
+    if (found.isEmpty() || 10.0 * aims.problem().aig().size() * task.cycles() > EXPOSING) {
+      return found;
+    }
+    budget.progress().enter("expose");
+    try (Budget part = budget.part(nanos)) {
+      Exposure exposure =
+          new Exposure(
+              aims.problem(),
+              guide.observing(outputs),
+              needsEdge,
+              request.each,
+              request.seed,
+              part);
+      finishes(part, () -> exposure.run(found, EXPOSING, budget.progress()));
+      return exposure.ranked();
+    }
   }
 
   private Closed.Outcome unsought(int aim, BitSet seen) {

@@ -72,6 +72,32 @@ class CloseTest {
         with(close("long", "--cycles", 220, "--emit", "none").ok().json(), "unreachable"));
   }
 
+  /** Of traces that only meet the goal, about one in twenty would show it. */
+  @Test
+  void aHitIsCarriedToAnOutput() {
+    Path design =
+        Tools.write(
+            folder.resolve("shy.sv"),
+            """
+            module shy(input clk, input [3:0] key, input [5:0] peek, output shown);
+              reg secret = 0;
+              always @(posedge clk) if (key == 9) secret <= 1;
+              assign shown = secret && peek == 37;
+              set: cover property (@(posedge clk) secret);
+            endmodule
+            """);
+    for (int seed = 0; seed < 5; seed++) {
+      Path out = folder.resolve("shy" + seed);
+      Cli.run(
+              List.of("close", design, "--cycles", 6, "--goals", "cover", "--traces-per-goal", 1),
+              List.of("--observe", "shown", "--seed", seed, "--emit", "csv", "--out", out))
+          .ok();
+      Csv csv = Csv.read(out);
+      assertEquals(1, csv.traces().size());
+      assertTrue(csv.values(csv.traces().get(0), "shown").contains(1L));
+    }
+  }
+
   @Test
   void aHitThatRestsOnAnXGetsAWarning() {
     Path design =

@@ -100,7 +100,7 @@ public final class Closing {
   /** Takes up to 64 legal runs that were drawn elsewhere. */
   public void offer(List<RunSampler.Run> runs) {
     completion
-        .of(runs.stream().map(this::narrow).toList(), false)
+        .of(runs.stream().map(scope::narrow).toList(), false)
         .forEach(own -> own.forEach(pool::offer));
   }
 
@@ -332,22 +332,5 @@ public final class Closing {
     }
     Route route = from.witness(random);
     queue(explorer.follow(spot, route.inputs(), route.length()));
-  }
-
-  private Route narrow(RunSampler.Run run) {
-    machine.restart(Machine.shared(random));
-    long[] start = Rows.row(machine.states(), 0, scope.stateStride);
-    for (int r : scope.free) {
-      start[r >>> 6] =
-          (start[r >>> 6] & ~(1L << r)) | (run.start().get(scope.wholeRegisters[r]) ? 1L << r : 0);
-    }
-    long[] rows = new long[run.inputs().rows() * scope.inputStride];
-    for (int cycle = 0; cycle < run.inputs().rows(); cycle++) {
-      for (int i = 0; i < scope.wholeInputs.length; i++) {
-        rows[cycle * scope.inputStride + (i >>> 6)] |=
-            run.inputs().get(cycle, scope.wholeInputs[i]) ? 1L << i : 0;
-      }
-    }
-    return new Route(start, rows, run.inputs().rows());
   }
 }

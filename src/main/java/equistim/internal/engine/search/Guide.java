@@ -20,6 +20,10 @@ public record Guide(
     List<Stage> stages)
     implements Serializable {
 
+  public Guide observing(int[] literals) {
+    return new Guide(literals, registerWords, inputWords, progress, stages);
+  }
+
   /** A literal that is true where a match of the first part of a constraint's sequence ends. */
   public record Stage(int literal, String constraint, String text) implements Serializable {}
 }

@@ -4,6 +4,8 @@ import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Problem;
 import equistim.internal.numbers.Rng;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +62,26 @@ final class Mutator {
    * weight.
    */
   Route vary(Route route, Rng random) {
+    long hits = playEdits(route, random);
+    double[] chances = new double[Lanes.COUNT];
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      double kept = StrictMath.exp(Math.min(0, weights[lane] - weights[0]));
+      double livelier =
+          StrictMath.exp(Math.min(MOST_LIVELIER, histories(changes[lane]) - histories(changes[0])));
+      chances[lane] = (hits >>> lane & 1) * (0.1 + distances[lane]) * kept * livelier;
+    }
+    chances[0] = 0.1;
+    return route(Rows.choose(chances, Lanes.COUNT, random));
+  }
+
+  /** All the edits of one pass that are hits. */
+  List<Route> edits(Route route, Rng random) {
+    return BitSet.valueOf(new long[] {playEdits(route, random)}).stream()
+        .mapToObj(this::route)
+        .toList();
+  }
+
+  private long playEdits(Route route, Rng random) {
     clear();
     int length = route.length();
     for (int lane = 1; lane < Lanes.COUNT; lane++) {
@@ -79,16 +101,7 @@ final class Mutator {
       }
     }
     habits.choose(random.nextSparse(1), random);
-    long hits = play(route, random.nextSparse(3) & EDITED, random) & EDITED;
-    double[] chances = new double[Lanes.COUNT];
-    for (int lane = 0; lane < Lanes.COUNT; lane++) {
-      double kept = StrictMath.exp(Math.min(0, weights[lane] - weights[0]));
-      double livelier =
-          StrictMath.exp(Math.min(MOST_LIVELIER, histories(changes[lane]) - histories(changes[0])));
-      chances[lane] = (hits >>> lane & 1) * (0.1 + distances[lane]) * kept * livelier;
-    }
-    chances[0] = 0.1;
-    return route(Rows.choose(chances, Lanes.COUNT, random));
+    return play(route, random.nextSparse(3) & EDITED, random) & EDITED;
   }
 
   /**

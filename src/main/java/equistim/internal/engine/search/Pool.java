@@ -45,11 +45,15 @@ final class Pool {
     }
   }
 
-  /** Greedily: the first runs meet every goal once, and the next a second time. */
   List<Entry> ranked() {
+    return ranked(entries, counts.length, each);
+  }
+
+  /** Greedily: the first runs meet every goal once, and the next a second time. */
+  static List<Entry> ranked(List<Entry> entries, int goals, int each) {
     List<Entry> rest = new ArrayList<>(entries);
     List<Entry> chosen = new ArrayList<>();
-    int[] met = new int[counts.length];
+    int[] met = new int[goals];
     for (int times = 1; times <= each; ) {
       int best = -1;
       int most = 0;

@@ -230,6 +230,22 @@ final class Scope {
     return new Run(start, inputs);
   }
 
+  /** The inverse of {@link #widen}, for a scope with no prelude. */
+  Route narrow(Run run) {
+    BitRows start = new BitRows(1, problem.registers().size());
+    for (int r = 0; r < problem.registers().size(); r++) {
+      Start kind = problem.registers().get(r).start();
+      start.set(0, r, kind == Start.FREE ? run.start().get(wholeRegisters[r]) : kind == Start.ONE);
+    }
+    BitRows inputs = new BitRows(run.inputs().rows(), wholeInputs.length);
+    for (int cycle = 0; cycle < inputs.rows(); cycle++) {
+      for (int i = 0; i < wholeInputs.length; i++) {
+        inputs.set(cycle, i, run.inputs().get(cycle, wholeInputs[i]));
+      }
+    }
+    return new Route(start.words(), inputs.words(), inputs.rows());
+  }
+
   /** Sets the bits of a word in a mask over a state. */
   void addWord(int word, long[] mask) {
     for (int r = words[word]; r < words[word + 1]; r++) {
