@@ -9,6 +9,7 @@ import equistim.internal.flow.Invocation;
 import equistim.internal.flow.Pipeline;
 import equistim.internal.flow.Task;
 import equistim.internal.recover.Recovery;
+import equistim.internal.rtl.sources.RtlOptions;
 import java.util.List;
 
 /** Lets the benchmark put the API's objects to the pipeline itself. */
@@ -17,6 +18,10 @@ public final class Insides {
 
   public static Circuit circuit(Design design) {
     return design.loaded.circuit();
+  }
+
+  public static RtlOptions options(Design design) {
+    return design.loaded.options();
   }
 
   public static Pipeline.Question question(Scenario scenario) {

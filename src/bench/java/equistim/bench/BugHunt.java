@@ -1,6 +1,7 @@
 package equistim.bench;
 
 import equistim.Goals;
+import equistim.Insides;
 import equistim.error.EquistimException;
 import equistim.internal.engine.RunSampler.Run;
 import equistim.internal.flow.Compiled;
@@ -128,7 +129,7 @@ final class BugHunt {
 
   private static List<Round> rounds(Block block, Subject.Effort effort, int seeds) {
     try (Subject subject = new Subject(block, effort)) {
-      Mutants mutants = new Mutants(subject.task);
+      Mutants mutants = new Mutants(Insides.options(subject.design));
       long start = System.nanoTime();
       Compiled plan = subject.plan();
       long planning = System.nanoTime() - start;

@@ -1,241 +1,165 @@
 package equistim.bench;
 
-import com.carrotsearch.hppc.IntArrayList;
+import equistim.error.EquistimException;
 import equistim.internal.bits.BitRows;
 import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Cones;
-import equistim.internal.circuit.DataPaths;
-import equistim.internal.circuit.Gates;
-import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Simulator;
 import equistim.internal.circuit.Start;
 import equistim.internal.circuit.Word;
+import equistim.internal.constrain.Constrained;
 import equistim.internal.engine.RunSampler.Run;
-import equistim.internal.flow.Task;
+import equistim.internal.files.Cache;
 import equistim.internal.limits.Budget;
+import equistim.internal.numbers.Rng;
+import equistim.internal.rtl.elaborate.Elaboration;
+import equistim.internal.rtl.elaborate.Slang;
+import equistim.internal.rtl.elaborate.Tree;
+import equistim.internal.rtl.lower.Logic;
+import equistim.internal.rtl.lower.Lowering;
+import equistim.internal.rtl.name.Assembly;
+import equistim.internal.rtl.sources.MemoryImages;
+import equistim.internal.rtl.sources.RtlOptions;
+import equistim.internal.rtl.sources.SourceFiles;
+import equistim.internal.warmup.Opening;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Copies of a circuit, each with one fault in a gate of its control logic. That is the logic of the
- * one-bit outputs, and of the narrow registers that are neither memory nor data, as far as an
- * output depends on it. The choice rests on structure and a fixed seed alone. A fault acts from
- * cycle 0 on.
- *
- * <p>A mutant is simulated only where it differs from the original, which for most that survive is
- * a few gates.
+ * Copies of a design, each with one of its {@link Mutations}. They are taken in an order that a
+ * fixed seed shuffles. One is passed over only if it cannot be read with the same ports, or if the
+ * logic behind its outputs is that of the original or of an earlier one.
  */
 final class Mutants {
   static final long NEVER = Long.MAX_VALUE;
-  private static final int COUNT = 256;
-  private static final int CONTROL_BITS = 8;
+  private static final int COUNT = 200;
 
-  /** A gate that has other operands. */
-  private record Fault(int gate, int left, int right) {}
+  /** The logic behind a circuit's outputs, from the state after its reset. */
+  private record Model(
+      List<Register> registers, int[] inputs, int[] outputs, Simulator simulator, long shape) {
+    static Model of(Circuit circuit) {
+      Constrained plain = Constrained.of(circuit, List.of(), null);
+      List<Register> all = Opening.afterReset(plain, Budget.unlimited()).registers();
+      int[] outputs = Word.bitsOf(circuit.signals().outputs());
+      Aig aig = plain.aig();
+      List<Register> cone =
+          new Cones(aig, all)
+              .registers(outputs).stream()
+                  .mapToObj(all::get)
+                  .map(r -> r.start() == Start.UNKNOWN ? r.startingAt(Start.ZERO) : r)
+                  .toList();
+      long[] hashes = new long[aig.size()];
+      for (int node = 0, leaves = 0; node < hashes.length; node++) {
+        hashes[node] =
+            aig.isGate(node)
+                ? Rng.mix(Aig.lanes(hashes, aig.left(node)) + Aig.lanes(hashes, aig.right(node)))
+                : Rng.mix(++leaves);
+      }
+      long shape =
+          IntStream.concat(Arrays.stream(outputs), cone.stream().mapToInt(Register::next))
+              .mapToLong(literal -> Aig.lanes(hashes, literal))
+              .reduce(0, (sum, hash) -> Rng.mix(sum + hash));
+      return new Model(cone, circuit.inputs(), outputs, new Simulator(aig, cone, outputs), shape);
+    }
 
-  /** The lanes of a node, and those in which it depends on no x. */
-  private record Value(int node, long lanes, long known) {}
+    void settle(long[] lanes) {
+      for (int i = 0; i < inputs.length; i++) {
+        simulator.set(inputs[i], lanes[i]);
+      }
+      simulator.settle();
+    }
+  }
 
-  private final Problem problem;
-  private final Aig aig;
-  private final Gates gates;
-  private final List<Fault> faults;
-  private final BitSet outputs = new BitSet();
+  private final Model original;
+  private final List<Model> mutants = new ArrayList<>();
 
-  /** By node: the gates that read it, and the numbers of the registers that take it. */
-  private final IntArrayList[] readers;
-
-  private final IntArrayList[] takers;
-  private final long[] values;
-  private final long[] known;
-  private final BitSet pending = new BitSet();
-
-  /** The original's values of the nodes that a mutant has written over. */
-  private final List<Value> replaced = new ArrayList<>();
-
-  Mutants(Task task) {
-    problem = task.problem();
-    aig = problem.aig();
-    int[] shown = Word.bitsOf(task.circuit().signals().outputs());
-    IntStream.of(shown).map(Aig::node).forEach(outputs::set);
-    Cones cones = new Cones(aig, problem.registers());
-    BitSet cone = cones.nodes(shown);
-    gates = new Gates(aig, cone);
-    values = new long[aig.size()];
-    known = new long[aig.size()];
-    readers = new IntArrayList[aig.size()];
-    takers = new IntArrayList[aig.size()];
-    Arrays.setAll(readers, node -> new IntArrayList());
-    Arrays.setAll(takers, node -> new IntArrayList());
-    cones.registersAmong(cone).stream()
-        .forEach(r -> takers[Aig.node(problem.registers().get(r).next())].add(r));
-    BitSet control = aig.cone(control(task.circuit()));
-    List<Fault> all = new ArrayList<>();
-    for (int gate : cone.stream().filter(aig::isGate).toArray()) {
-      readers[Aig.node(aig.left(gate))].add(gate);
-      readers[Aig.node(aig.right(gate))].add(gate);
-      if (control.get(gate)) {
-        all.addAll(faults(gate, aig.left(gate), aig.right(gate)));
+  Mutants(RtlOptions options) {
+    Budget budget = Budget.unlimited();
+    Tree tree =
+        new Elaboration(
+                new SourceFiles(options),
+                () -> Slang.locate(budget, note -> {}).orElseThrow(),
+                new Cache(null, warning -> {}),
+                budget)
+            .tree(Elaboration.View.DESIGN, options.top());
+    original = lowered(tree, options);
+    Mutations mutations = new Mutations(tree);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, mutations.size()).boxed().toList());
+    Collections.shuffle(order, new Random(1));
+    Set<Long> shapes = new HashSet<>(Set.of(original.shape));
+    for (int i = 0; i < order.size() && mutants.size() < COUNT; i++) {
+      try {
+        Model mutant = lowered(mutations.apply(order.get(i)), options);
+        if (mutant.inputs.length == original.inputs.length && shapes.add(mutant.shape)) {
+          mutants.add(mutant);
+        }
+      } catch (EquistimException unreadable) {
+        // No simulation is needed to find that one.
       }
     }
-    Collections.shuffle(all, new Random(1));
-    faults = all.stream().limit(COUNT).toList();
   }
 
   /**
-   * For each mutant, the cycles that the runs take, one after the other, until an output is known
-   * in both circuits and differs; or {@link #NEVER}.
+   * For each mutant, the cycles that the runs take, one after the other, until an output differs;
+   * or {@link #NEVER}. An x is 0, as in a two-state simulator.
    */
   long[] found(List<Run> runs) {
-    long[] found = new long[faults.size()];
+    long[] found = new long[mutants.size()];
     Arrays.fill(found, NEVER);
     Lanes lanes = new Lanes();
-    long[] inputs = new long[problem.inputs().length];
     for (int first = 0; first < runs.size(); first += Lanes.COUNT) {
-      List<Run> batch = runs.subList(first, Math.min(runs.size(), first + Lanes.COUNT));
-      BitRows[] tables = batch.stream().map(Run::inputs).toArray(BitRows[]::new);
-      List<Mutant> left =
-          IntStream.range(0, found.length)
-              .filter(m -> found[m] == NEVER)
-              .mapToObj(m -> new Mutant(m, Lanes.mask(batch.size())))
-              .toList();
-      restart(batch);
-      for (int cycle = 0; cycle <= problem.cycles(); cycle++) {
-        lanes.gather(tables, cycle, inputs, 0);
-        for (int i = 0; i < inputs.length; i++) {
-          values[Aig.node(problem.inputs()[i])] = inputs[i];
-        }
-        gates.evaluate(values, known);
-        for (Mutant mutant : left) {
-          long differ = mutant.watched == 0 ? 0 : mutant.step();
+      BitRows[] tables =
+          runs.stream().skip(first).limit(Lanes.COUNT).map(Run::inputs).toArray(BitRows[]::new);
+      int rows = tables[0].rows();
+      long[][] inputs = new long[rows][original.inputs.length];
+      long[][] values = new long[rows][];
+      original.simulator.restart(original.registers);
+      for (int row = 0; row < rows; row++) {
+        lanes.gather(tables, row, inputs[row], 0);
+        original.settle(inputs[row]);
+        values[row] = IntStream.of(original.outputs).mapToLong(original.simulator::get).toArray();
+        original.simulator.tick();
+      }
+      for (int m = 0; m < found.length; m++) {
+        Model mutant = mutants.get(m);
+        mutant.simulator.restart(mutant.registers);
+        // Once a run differs, only those before it still matter.
+        long watched = found[m] == NEVER ? Lanes.mask(tables.length) : 0;
+        for (int row = 0; row < rows && watched != 0; row++) {
+          mutant.settle(inputs[row]);
+          long differ = differing(mutant, values[row]) & watched;
           if (differ != 0) {
-            long run = (long) first + Long.numberOfTrailingZeros(differ);
-            found[mutant.number] = run * problem.cycles() + cycle;
-            mutant.watched = Long.lowestOneBit(differ) - 1;
+            found[m] = (first + Long.numberOfTrailingZeros(differ)) * (rows - 1L) + row;
+            watched = Long.lowestOneBit(differ) - 1;
           }
+          mutant.simulator.tick();
         }
-        problem.registers().stream().map(this::next).toList().forEach(this::put);
       }
     }
     return found;
   }
 
-  /** Stuck at 0, stuck at 1, either operand left out, and either inverted. */
-  private static List<Fault> faults(int gate, int left, int right) {
-    return List.of(
-        new Fault(gate, Aig.FALSE, Aig.FALSE),
-        new Fault(gate, Aig.TRUE, Aig.TRUE),
-        new Fault(gate, Aig.TRUE, right),
-        new Fault(gate, left, Aig.TRUE),
-        new Fault(gate, Aig.not(left), right),
-        new Fault(gate, left, Aig.not(right)));
-  }
-
-  private static int[] control(Circuit circuit) {
-    DataPaths paths =
-        new DataPaths(circuit.aig(), circuit.inputs(), circuit.registers(), Budget.unlimited());
-    IntStream next =
-        circuit.registerNumbers().entrySet().stream()
-            .filter(word -> word.getKey().indices().isEmpty())
-            .filter(word -> word.getValue().length <= CONTROL_BITS)
-            .flatMapToInt(word -> Arrays.stream(word.getValue()))
-            .filter(r -> r >= 0)
-            .mapToObj(circuit.registers()::get)
-            .filter(register -> !paths.isData(Aig.node(register.literal())))
-            .mapToInt(Register::next);
-    List<Word> flags = circuit.signals().outputs().stream().filter(w -> w.width() == 1).toList();
-    return IntStream.concat(next, IntStream.of(Word.bitsOf(flags))).toArray();
-  }
-
-  private void restart(List<Run> batch) {
-    Arrays.fill(known, -1);
-    known[Aig.node(Aig.UNKNOWN)] = 0;
-    for (int r = 0; r < problem.registers().size(); r++) {
-      Register register = problem.registers().get(r);
-      long ones = register.start() == Start.ONE ? -1 : 0;
-      for (int lane = 0; register.start() == Start.FREE && lane < batch.size(); lane++) {
-        ones |= batch.get(lane).start().get(r) ? 1L << lane : 0;
-      }
-      put(
-          new Value(
-              Aig.node(register.literal()), ones, register.start() == Start.UNKNOWN ? 0 : -1));
+  private static long differing(Model mutant, long[] values) {
+    long differ = 0;
+    for (int i = 0; i < values.length; i++) {
+      differ |= mutant.simulator.get(mutant.outputs[i]) ^ values[i];
     }
+    return differ;
   }
 
-  private Value next(Register register) {
-    return new Value(
-        Aig.node(register.literal()),
-        Aig.lanes(values, register.next()),
-        known[Aig.node(register.next())]);
-  }
-
-  private void put(Value value) {
-    values[value.node] = value.lanes;
-    known[value.node] = value.known;
-  }
-
-  /** One mutant in a batch of runs. */
-  private final class Mutant {
-    final int number;
-
-    /** Once a run differs, only those before it still matter. */
-    long watched;
-
-    /** The registers that are not as in the original. */
-    private final List<Value> state = new ArrayList<>();
-
-    Mutant(int number, long watched) {
-      this.number = number;
-      this.watched = watched;
-    }
-
-    /** Simulates the cycle in which the original has settled, and returns the lanes that differ. */
-    long step() {
-      Fault fault = faults.get(number);
-      state.forEach(register -> change(register.node, register.lanes, register.known));
-      state.clear();
-      pending.set(fault.gate);
-      for (int gate = pending.nextSetBit(0); gate >= 0; gate = pending.nextSetBit(gate + 1)) {
-        int left = gate == fault.gate ? fault.left : aig.left(gate);
-        int right = gate == fault.gate ? fault.right : aig.right(gate);
-        long one = Aig.lanes(values, left);
-        long other = Aig.lanes(values, right);
-        long oneKnown = known[Aig.node(left)];
-        long otherKnown = known[Aig.node(right)];
-        change(gate, one & other, (oneKnown & (otherKnown | ~one)) | (otherKnown & ~other));
-      }
-      pending.clear();
-      long differ = 0;
-      for (Value original : replaced) {
-        int node = original.node;
-        if (outputs.get(node)) {
-          differ |= (original.lanes ^ values[node]) & original.known & known[node];
-        }
-        for (int i = 0; i < takers[node].size(); i++) {
-          state.add(next(problem.registers().get(takers[node].get(i))));
-        }
-      }
-      replaced.forEach(Mutants.this::put);
-      replaced.clear();
-      return differ & watched;
-    }
-
-    private void change(int node, long lanes, long isKnown) {
-      if (((((lanes ^ values[node]) & isKnown) | (isKnown ^ known[node])) & watched) != 0) {
-        replaced.add(new Value(node, values[node], known[node]));
-        values[node] = lanes;
-        known[node] = isKnown;
-        for (int i = 0; i < readers[node].size(); i++) {
-          pending.set(readers[node].get(i));
-        }
-      }
-    }
+  private static Model lowered(Tree tree, RtlOptions options) {
+    Logic logic = new Logic("a mutant", Budget.unlimited());
+    MemoryImages images = new MemoryImages(options);
+    Lowering lowering = new Lowering(tree, logic, null, images, Budget.unlimited(), w -> {});
+    return Model.of(new Assembly(lowering, logic, options, w -> {}).circuit(images.copies()));
   }
 }
