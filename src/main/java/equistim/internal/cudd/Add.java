@@ -1,5 +1,7 @@
 package equistim.internal.cudd;
 
+import java.util.Arrays;
+
 /** A function from bits to non-negative doubles. */
 public record Add(Manager manager, long node) implements Handle {
   @Override
@@ -30,6 +32,18 @@ public record Add(Manager manager, long node) implements Handle {
     manager.tidy(); // now, while the product that is summed is alive
     return manager.add(
         Cudd.Cudd_addExistAbstract(manager.dd, node, manager.cube(variables).toAdd().node));
+  }
+
+  /** The sum of the product, which is not built. */
+  Add transform(Add other, int[] variables) {
+    manager.spendOn(node);
+    manager.spendOn(other.node);
+    long[] summed = Arrays.stream(variables).mapToLong(v -> manager.variable(v).node()).toArray();
+    Add sum =
+        manager.add(
+            Cudd.Cudd_addMatrixMultiply(manager.dd, node, other.node, summed, summed.length));
+    manager.tidy();
+    return sum;
   }
 
   Add restrict(Add care) {

@@ -104,6 +104,8 @@ final class Cudd {
 
   static native long Cudd_addExistAbstract(long dd, long f, long cube);
 
+  static native long Cudd_addMatrixMultiply(long dd, long f, long g, long[] variables, int count);
+
   static native long Cudd_addRestrict(long dd, long f, long care);
 
   static native long Cudd_addPermute(long dd, long f, int[] permutation);

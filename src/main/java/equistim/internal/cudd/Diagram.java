@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponents)
     implements Serializable {
   public static final int ZERO = -1;
+  public static final int FIRST_LEAF = -2;
   public static final int RANK = 0;
   public static final int TAG = 1;
   public static final int LOW = 2;

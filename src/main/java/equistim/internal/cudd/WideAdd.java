@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A function from bits to non-negative numbers of any size: a sum of bands, each an ADD times a
@@ -95,6 +96,36 @@ public record WideAdd(List<Band> bands) implements Handle {
     return balanced(terms);
   }
 
+  /**
+   * Like {@link #sumOfProducts} and quicker, for two functions of one band each whose leaves are
+   * whole numbers. CUDD remembers results without the variables, so these must be the same in every
+   * call to one manager.
+   */
+  public WideAdd transform(WideAdd other, int[] variables) {
+    if (isZero() || other.isZero()) {
+      return new WideAdd(List.of());
+    }
+    Band a = bands.get(0);
+    Band b = other.bands.get(0);
+    Add sum = a.add.transform(b.add, variables);
+    return balanced(
+        List.of(
+            new Band(
+                sum, a.exponent + b.exponent, a.low + b.low, 1 + Math.getExponent(sum.max()))));
+  }
+
+  public WideAdd plus(WideAdd other) {
+    return balanced(Stream.concat(bands.stream(), other.bands.stream()).toList());
+  }
+
+  /** The power of two at or below the largest value; 0 for a function that is 0. */
+  public long largestExponent() {
+    return bands.stream()
+        .mapToLong(band -> band.exponent + Math.getExponent(band.add.max()))
+        .max()
+        .orElse(0);
+  }
+
   /** A function that equals this one on {@code care}, and is no larger. */
   public WideAdd restrict(Bdd care) {
     if (care.isTrue() || care.isFalse()) {
@@ -135,11 +166,7 @@ public record WideAdd(List<Band> bands) implements Handle {
     List<Band> bands = new ArrayList<>();
     while (!terms.isEmpty()) {
       Manager manager = terms.get(0).add.manager();
-      long top =
-          terms.stream()
-              .mapToLong(term -> term.exponent + Math.getExponent(term.add.max()))
-              .max()
-              .orElseThrow();
+      long top = new WideAdd(terms).largestExponent();
       Add sum =
           terms.stream()
               .map(term -> scaled(term.add, term.exponent - top))

@@ -52,10 +52,19 @@ public record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer w
    * place among the state's successors, when these are sorted by class.
    */
   public int pick(int c, Layer layer, Rng random) {
+    int chosen = pickEdge(c, layer, random);
+    int before = 0;
+    for (int e = starts[c]; e < chosen; e++) {
+      before += counts[e];
+    }
+    return before + random.nextInt(counts[chosen]);
+  }
+
+  /** Picks an edge of class c in proportion to what its successors have in the layer. */
+  public int pickEdge(int c, Layer layer, Rng random) {
     int from = starts[c];
     int to = starts[c + 1];
     int chosen = from;
-    int before = 0;
     if (to - from > 1) {
       int scale = Layer.NONE;
       for (int e = from; e < to; e++) {
@@ -70,10 +79,10 @@ public record Chain(int[] starts, int[] targets, int[] counts, @Nullable Layer w
       for (double sum = mass(chosen, layer, scale);
           sum <= point;
           sum += mass(chosen, layer, scale)) {
-        before += counts[chosen++];
+        chosen++;
       }
     }
-    return before + random.nextInt(counts[chosen]);
+    return chosen;
   }
 
   private double mass(int edge, Layer layer, int scale) {

@@ -9,12 +9,10 @@ import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Magnitude;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,28 +21,15 @@ import org.jspecify.annotations.Nullable;
  * same problem goes on listing where the first ran out of effort.
  */
 public final class Explicit implements Engine {
-  private static final long ALL_LAYERS_BYTES = 200 << 20;
-
-  /** A pass of less effort takes about a second at most, and computes every layer. */
-  private static final long LONG_PASS = 200_000_000;
-
-  private static final int BYTES_PER_CLASS = Double.BYTES + Integer.BYTES;
-
-  private final long allLayersBytes;
-  private final long longPass;
+  private final Futures.Room room;
   private @Nullable StateGraph begun;
 
   public Explicit() {
-    this(ALL_LAYERS_BYTES, LONG_PASS);
+    room = Futures.Room.USUAL;
   }
 
-  /**
-   * Keeps every layer only if they fit in that much memory. If they do not, and computing them
-   * takes {@code longPass} of effort, tries whether they are {@link Settled} before they fill it.
-   */
   Explicit(long allLayersBytes, long longPass) {
-    this.longPass = longPass;
-    this.allLayersBytes = allLayersBytes;
+    room = new Futures.Room(allLayersBytes, longPass);
   }
 
   @Override
@@ -64,46 +49,16 @@ public final class Explicit implements Engine {
             lumping,
             problem.weights().isEmpty() ? null : state -> weights.get(labels[state] / 2));
     int cycles = problem.cycles();
-    double pass = (double) cycles * (chain.targets().length + chain.classes()) / 5;
-    effort.expect(pass);
-    long fitting = allLayersBytes / ((chain.classes() + 8L) * BYTES_PER_CLASS);
-
-    int interval = cycles <= fitting ? 1 : (int) Math.ceil(Math.sqrt(cycles));
     Layer layer = new Layer(chain.classes());
     for (int c = 0; c < lumping.members.length; c++) {
       if (graph.last.get(lumping.members[c])) {
         layer.set(c, cycles == 0 ? Magnitude.ONE : weights.get(labels[lumping.members[c]] / 2));
       }
     }
-    Settled settled =
-        cycles > fitting && pass >= longPass
-            ? Settled.find(chain, layer, cycles, fitting, budget)
-            : null;
-    if (settled != null) {
-      return result(settled.total(), goal, () -> walks(graph, lumping, chain, 1, settled.layers()));
-    }
-    List<Layer> kept = new ArrayList<>();
-    Layer spare = new Layer(chain.classes());
-    for (int cycle = cycles; cycle >= 0; cycle--) {
-      budget.check();
-      budget.progress().step(cycles - cycle, cycles);
-      // The step back from cycle 0 gives the extra class the sum over the initial states.
-      chain.stepBack(layer, spare, cycle > 1);
-      Layer done = layer;
-      layer = spare;
-      boolean keeps = goal == Goal.SAMPLE && (cycle == cycles || cycle % interval == 0);
-      spare = keeps ? new Layer(chain.classes()) : done;
-      if (keeps) {
-        kept.add(done);
-      }
-    }
-    Collections.reverse(kept);
-    return result(
-        layer.get(chain.classes() - 1), goal, () -> walks(graph, lumping, chain, interval, kept));
-  }
-
-  private static Result result(Magnitude total, Goal goal, Supplier<Walks> walks) {
-    return new Result(total, goal == Goal.COUNT || total.isZero() ? null : walks.get());
+    Futures futures = Futures.of(chain, layer, cycles, goal == Goal.SAMPLE, room, effort, budget);
+    return new Result(
+        futures.total(),
+        goal == Goal.COUNT || futures.total().isZero() ? null : walks(graph, lumping, futures));
   }
 
   /** Frees the states that were listed so far. */
@@ -173,8 +128,7 @@ public final class Explicit implements Engine {
         starts, targets.toArray(), counts.toArray(), weightOf == null ? null : weights);
   }
 
-  private static Walks walks(
-      StateGraph graph, Lumping lumping, Chain chain, int interval, List<Layer> kept) {
+  private static Walks walks(StateGraph graph, Lumping lumping, Futures futures) {
     Rows rows = graph.rows;
     int count = graph.states.size();
     int edges = rows.items.size();
@@ -191,19 +145,16 @@ public final class Explicit implements Engine {
       }
     }
     int[] classOf = Arrays.copyOf(lumping.classOf, count + 1);
-    classOf[count] = chain.classes() - 1;
+    classOf[count] = futures.chain().classes() - 1;
     int[] rowStarts =
         IntStream.rangeClosed(0, count)
             .map(state -> state < count ? rows.start(graph.rowOf.get(state)) : edges)
             .toArray();
     return new Walks(
-        chain,
+        futures,
         Arrays.copyOf(graph.states.words(), count * graph.states.stride),
         classOf,
         successors,
-        rowStarts,
-        graph.problem.cycles(),
-        interval,
-        kept);
+        rowStarts);
   }
 }

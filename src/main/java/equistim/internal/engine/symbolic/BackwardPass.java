@@ -10,6 +10,8 @@ import equistim.internal.numbers.Magnitude;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * Sums the weight of all futures from the last cycle back to the first, one stride at a time, and
@@ -68,6 +70,12 @@ final class BackwardPass {
    * @param levels for each i, the weight of the paths of 2^i steps that start at a multiple of 2^i
    */
   Engine.Result run(List<WideAdd> levels, Progress progress) {
+    return run(levels, progress, cyclesLeft -> Optional.empty());
+  }
+
+  /** Likewise, but after each stride it asks whether another way has the result. */
+  Engine.Result run(
+      List<WideAdd> levels, Progress progress, IntFunction<Optional<Engine.Result>> shortCut) {
     progress.enter("count");
     int top = levels.size() - 1;
     try (Manager.Scope scope = space.dd.scope()) {
@@ -77,6 +85,10 @@ final class BackwardPass {
         keep(levels.get(level));
         cycle -= 1 << level;
         future = earlier(space, levels.get(level), future, reachable.at(cycle));
+        Optional<Engine.Result> result = shortCut.apply(cycle);
+        if (result.isPresent()) {
+          return result.get();
+        }
         scope.keepOnly(future);
       }
       return finish(levels.subList(0, top));

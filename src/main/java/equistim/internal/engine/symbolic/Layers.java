@@ -5,6 +5,9 @@ import equistim.internal.engine.Engine;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 
 /**
  * Counts backwards, one cycle at a time: W_N is the final set, and W_k(s) = Σ T(s,s')·W_k+1(s').
@@ -19,15 +22,22 @@ public final class Layers implements Engine {
    */
   private static final int LONG_TRACE = 1024;
 
+  private static final long COSTLY_PASS = 200_000_000;
+
+  private final long costlyPass;
   private final long allLayersBytes;
   private final int longTrace;
 
   public Layers() {
-    this(ALL_LAYERS_BYTES, LONG_TRACE);
+    this(ALL_LAYERS_BYTES, LONG_TRACE, COSTLY_PASS);
   }
 
-  /** From a length on, keeps every layer only until they fill that much memory. */
-  Layers(long allLayersBytes, int longTrace) {
+  /**
+   * From a length on, keeps every layer only until they fill that much memory. From an effort of
+   * the pass on, tries to count over {@link Lumped} states instead.
+   */
+  Layers(long allLayersBytes, int longTrace, long costlyPass) {
+    this.costlyPass = costlyPass;
     this.allLayersBytes = allLayersBytes;
     this.longTrace = longTrace;
   }
@@ -52,7 +62,36 @@ public final class Layers implements Engine {
       if (problem.cycles() >= longTrace) {
         pass.keepAtMost(allLayersBytes);
       }
-      return pass.run(List.of(pass.step()), budget.progress());
+      return pass.run(
+          List.of(pass.step()),
+          budget.progress(),
+          new ShortCut(
+              effort, step -> Lumped.compile(space, logic, reachable, goal, step, effort, budget)));
+    }
+  }
+
+  /** Tries lumping once, as soon as the steps that are left look costly. */
+  private final class ShortCut implements IntFunction<Optional<Result>> {
+    private final Effort effort;
+    private final LongFunction<Optional<Result>> lumping;
+    private long before;
+    private boolean tried;
+
+    ShortCut(Effort effort, LongFunction<Optional<Result>> lumping) {
+      this.effort = effort;
+      this.lumping = lumping;
+      before = effort.spent();
+    }
+
+    @Override
+    public Optional<Result> apply(int cyclesLeft) {
+      long step = effort.spent() - before;
+      before = effort.spent();
+      if (tried || (double) step * cyclesLeft < costlyPass) {
+        return Optional.empty();
+      }
+      tried = true;
+      return lumping.apply(step / 2);
     }
   }
 }

@@ -20,7 +20,9 @@ final class ProductDraw {
   private @Nullable Cofactors rows;
   private int[] rowRoots = new int[0];
 
-  /** The weight whose products with the rows the memo holds, if that is what it holds. */
+  /**
+   * A weight with the arrays whose products with the rows the memo holds, if that is what it holds.
+   */
   private @Nullable Diagram summed;
 
   // The result of mean(), as mantissa · 2^exponent.
@@ -85,7 +87,10 @@ final class ProductDraw {
       rows.clear();
       summed = null;
     }
-    if (summed != weight || memo.isFull()) {
+    if (summed == null
+        || summed.nodes() != weight.nodes()
+        || summed.leaves() != weight.leaves()
+        || memo.isFull()) {
       summed = weight;
       memo.clear();
     }

@@ -23,6 +23,7 @@ final class Reachable {
   private static final int WHOLE_RELATION_PAIRS = 4_000_000;
 
   private final Manager dd;
+  private final int cycles;
   private final Periodic<Bdd> sets;
   private Bdd relation;
   private Bdd all;
@@ -30,7 +31,7 @@ final class Reachable {
   /** Everything that this object returns belongs to the caller's present scope. */
   Reachable(Space space, Logic logic, Budget budget) {
     dd = space.dd;
-    int cycles = space.problem.cycles();
+    cycles = space.problem.cycles();
     budget.progress().enter("relation");
     Relation builder = new Relation(space, logic, space.problem.allRegisters().stream().toArray());
     Bdd from = dd.cube(space.copy(Space.FROM));
@@ -73,6 +74,11 @@ final class Reachable {
   /** Right for every state that is reached before the last cycle. */
   Bdd relation() {
     return relation;
+  }
+
+  /** Whether no further cycle would reach a new state. */
+  boolean isClosed() {
+    return sets.items().size() <= cycles;
   }
 
   /** The union of all the sets. */

@@ -84,7 +84,7 @@ class ExplicitTest {
       Engine.Result brief = sample(new Explicit(100_000, 0), problem);
       assertEquals(full.total().isZero(), brief.total().isZero(), "seed " + seed);
       if (brief.sampler() instanceof Walks walks) {
-        settled += walks.interval() == 1 ? 1 : 0;
+        settled += walks.futures().interval() == 1 ? 1 : 0;
         assertEquals(
             1,
             brief.total().over(full.total()),

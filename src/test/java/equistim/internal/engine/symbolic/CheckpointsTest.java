@@ -82,7 +82,7 @@ class CheckpointsTest {
     Constrained constrained =
         Constrained.of(Netlists.read(file, Io.read(file), budget, warning -> {}), List.of(), null);
     Problem problem = constrained.problem(constrained.registers(), constrained.items(), cycles);
-    return new Layers(0, 0)
+    return new Layers(0, 0, Long.MAX_VALUE)
         .compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), budget)
         .sampler();
   }
