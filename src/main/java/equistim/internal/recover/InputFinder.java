@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class InputFinder {
   private static final int ROUNDS = 64;
 
+  /** Looking up one lane's transition costs about as much as a round over so many gates. */
+  private static final int GATES_FOR_A_LOOK_UP = 32;
+
   private final InputCone cone;
   private final boolean checksums;
   private final Budget budget;
@@ -56,7 +59,9 @@ final class InputFinder {
       hard =
           search.solve(fixed, goals, chosen, search.complete(fixed, goals, chosen, hard), ROUNDS);
     } else if (search != null) {
-      hard = search.solve(fixed, goals, chosen, hard, known != null && !known.pays() ? ROUNDS : 1);
+      boolean few = Long.bitCount(hard) * GATES_FOR_A_LOOK_UP < cone.aig().size();
+      int rounds = known == null ? 1 : !known.pays() ? ROUNDS : few ? 0 : 1;
+      hard = search.solve(fixed, goals, chosen, hard, rounds);
       if (hard != 0 && goals.length > 0) {
         known = known == null ? new KnownTransitions(cone) : known.withRoom();
         hard = known.solve(fixed, goals, chosen, hard);
