@@ -108,7 +108,9 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
       } else {
         double value = Cudd.Cudd_V(node);
         reference = value == 0 ? ZERO : -2 - leaves.size();
-        leaves.add(value);
+        if (value != 0) {
+          leaves.add(value);
+        }
       }
       copies.put(node, reference);
       return reference;

@@ -25,6 +25,17 @@ public record Magnitude(double mantissa, long exponent) implements Serializable 
     return mantissa == 0;
   }
 
+  /** This number multiplied by itself so many times. */
+  public Magnitude raisedTo(int times) {
+    Magnitude result = ONE;
+    Magnitude square = this;
+    for (int rest = times; rest > 0; rest /= 2) {
+      result = rest % 2 == 1 ? result.times(square) : result;
+      square = square.times(square);
+    }
+    return result;
+  }
+
   public Magnitude times(Magnitude other) {
     return of(mantissa * other.mantissa, exponent + other.exponent);
   }

@@ -5,6 +5,7 @@ import equistim.internal.numbers.Magnitude;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param total the weight of all traces
  * @param layers for each cycle, its layer or a multiple of it
  */
-record Settled(Magnitude total, List<Layer> layers) {
+public record Settled(Magnitude total, List<Layer> layers) {
   /** The last four bits of a double, which the rounding of a sum leaves unsteady. */
   static final double TOLERANCE = 0x1p-48;
 
-  private static final int EXACT_BITS = 53;
+  public static final int EXACT_BITS = 53;
 
   /**
    * Steps back from the layer of the last cycle, and returns null unless the layers settle within
@@ -60,12 +61,8 @@ record Settled(Magnitude total, List<Layer> layers) {
       Chain chain, List<Layer> computed, int mark, Magnitude growth, int cycles) {
     Repeating layers = new Repeating(chain, computed, mark, cycles);
     Magnitude total = before(chain, layers.get(0), false).get(chain.classes() - 1);
-    Magnitude square = growth;
-    for (int periods = (cycles - 1 - mark) / (computed.size() - mark); periods > 0; periods /= 2) {
-      total = periods % 2 == 1 ? total.times(square) : total;
-      square = square.times(square);
-    }
-    return new Settled(total, layers);
+    int periods = (cycles - 1 - mark) / (computed.size() - mark);
+    return new Settled(total.times(growth.raisedTo(periods)), layers);
   }
 
   private static Layer before(Chain chain, Layer later, boolean weighted) {
@@ -74,14 +71,19 @@ record Settled(Magnitude total, List<Layer> layers) {
     return earlier;
   }
 
-  /** The factor by which one layer is a multiple of another, or null if it is none. */
   private static @Nullable Magnitude ratio(Layer earlier, Layer later) {
+    return ratio(later.values().length, earlier::get, later::get);
+  }
+
+  /** The factor by which one row of numbers is a multiple of another, or null if it is none. */
+  public static @Nullable Magnitude ratio(
+      int count, IntFunction<Magnitude> earlier, IntFunction<Magnitude> later) {
     Magnitude ratio = null;
     double least = 1;
     double most = 1;
-    for (int c = 0; c < later.values().length; c++) {
-      Magnitude above = earlier.get(c);
-      Magnitude below = later.get(c);
+    for (int c = 0; c < count; c++) {
+      Magnitude above = earlier.apply(c);
+      Magnitude below = later.apply(c);
       if (above.isZero() != below.isZero()) {
         return null;
       }

@@ -8,6 +8,7 @@ import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
 import equistim.internal.engine.Engine;
 import equistim.internal.engine.Sampler;
+import equistim.internal.engine.explicit.Settled;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
 import equistim.internal.limits.Progress;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +130,8 @@ final class Partitioned {
     WideAdd future = WideAdd.of(logic.last(dd.constant(true))).permute(swap);
     List<Strides.Stride> strides = new ArrayList<>();
     try (Manager.Scope scope = dd.scope()) {
+      Magnitude skipped = Magnitude.ONE;
+      Diagram later = space.export(future);
       for (int cycle = cycles; cycle > 0 && !future.isZero(); cycle--) {
         progress.step(cycles - cycle, cycles);
         WideAdd entering = substitute(future.times(weight));
@@ -136,8 +140,19 @@ final class Partitioned {
         }
         future = sum(entering, scope).permute(swap);
         scope.keepOnly(future);
+        Diagram earlier = space.export(future);
+        Magnitude growth = growth(earlier, later);
+        later = earlier;
+        if (growth != null) {
+          skipped = growth.raisedTo(cycle - 1);
+          for (int rest = cycle - 1; sampling && rest > 0; rest--) {
+            Strides.Stride last = strides.get(strides.size() - 1);
+            strides.add(new Strides.Stride(rest, last.paths(), last.future()));
+          }
+          break;
+        }
       }
-      Magnitude total = initial.sumOfProducts(future, next).value();
+      Magnitude total = initial.sumOfProducts(future, next).value().times(skipped);
       if (!sampling || total.isZero()) {
         return new Engine.Result(total, null);
       }
@@ -150,6 +165,21 @@ final class Partitioned {
               computed,
               functions.stream().map(function -> space.export(WideAdd.of(function))).toList()));
     }
+  }
+
+  /** The factor between two layers that have {@link Settled}, and are too large to be exact. */
+  private static @Nullable Magnitude growth(Diagram earlier, Diagram later) {
+    if (earlier.roots().length != 1
+        || !Arrays.equals(earlier.roots(), later.roots())
+        || !Arrays.equals(earlier.nodes(), later.nodes())) {
+      return null;
+    }
+    IntFunction<Magnitude> below = i -> Magnitude.of(later.leaves()[i], later.exponents()[0]);
+    int count = later.leaves().length;
+    return IntStream.range(0, count).anyMatch(i -> below.apply(i).exponent() <= Settled.EXACT_BITS)
+        ? null
+        : Settled.ratio(
+            count, i -> Magnitude.of(earlier.leaves()[i], earlier.exponents()[0]), below);
   }
 
   /** Replaces the next value of each computed register by its function of the state. */

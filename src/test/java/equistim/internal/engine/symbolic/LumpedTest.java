@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The layers engine, made to count over classes of states wherever it can. */
+/** The layers engine, where it does not compute a diagram for every cycle. */
 class LumpedTest {
   private static final Layers EAGER = new Layers(Long.MAX_VALUE, Integer.MAX_VALUE, 0);
   private static final int CYCLES = 40;
@@ -44,8 +44,7 @@ class LumpedTest {
       Engine.Result result = compile(EAGER, plain);
       lumped += result.sampler() instanceof ClassWalks ? 1 : 0;
       double count = new BruteForce(circuit, CYCLES).count().doubleValue();
-      double found = Math.scalb(result.total().mantissa(), (int) result.total().exponent());
-      assertEquals(count, found, count * 1e-13, "seed " + seed);
+      assertEquals(count, total(result), count * 1e-13, "seed " + seed);
       if (circuit.latches > 1) {
         int[] bits = plain.registerLiterals();
         Problem weighted =
@@ -65,6 +64,26 @@ class LumpedTest {
       }
     }
     assertTrue(lumped > 150, lumped + " lumped");
+  }
+
+  /** With most registers capturing inputs there are no classes, but the layers soon settle. */
+  @Test
+  void settledLayersOfCapturedInputsKeepTheCount() {
+    for (int seed = 0; seed < 100; seed++) {
+      Random random = new Random(Rng.mix(seed));
+      ToyCircuit circuit = new ToyCircuit(4, 6);
+      circuit.addRandomGates(random, 12);
+      Arrays.setAll(circuit.next, l -> l < 4 ? circuit.input(l) : circuit.anyLiteral(random));
+      circuit.constraints.add(circuit.or(circuit.anyLiteral(random), circuit.input(0)));
+      Problem problem = problem(circuit);
+      assertTrue(Partitioned.suits(problem));
+      double count = new BruteForce(circuit, CYCLES).count().doubleValue();
+      assertEquals(count, total(compile(new Layers(), problem)), count * 1e-12, "seed " + seed);
+    }
+  }
+
+  private static double total(Engine.Result result) {
+    return Math.scalb(result.total().mantissa(), (int) result.total().exponent());
   }
 
   /** Each beginning should come up as often as it has ways to go on. */
