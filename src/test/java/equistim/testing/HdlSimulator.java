@@ -27,7 +27,6 @@ public enum HdlSimulator {
         folder,
         Tools.ROOT.resolve("bin/verilate").toString(),
         List.of("--quiet", "--timescale", "1ns/1ps", "--output-groups", 2, "-CFLAGS", "-std=c++20"),
-        List.of("-MAKEFLAGS", "CFG_CXXFLAGS_PCH_I=-include"),
         List.of(arguments));
   }
 

@@ -2,9 +2,9 @@ package equistim.internal.emit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import equistim.testing.HdlSimulator;
 import equistim.testing.Tools;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,23 +25,12 @@ class PlainHandOverTest {
             "--emit",
             "handover")
         .ok();
-    String verilator = Tools.installed("verilator");
-    Tools.run(
-            folder,
-            Map.of("VERILATOR_ROOT", verilator),
-            verilator + "/bin/verilator",
-            "--binary",
-            "-o",
-            "sim",
-            "-CFLAGS",
-            "-std=c++20",
-            "-MAKEFLAGS",
-            "CFG_CXXFLAGS_PCH_I=-include OPT_FAST=-O0 OPT_GLOBAL=-O0",
-            "-f",
-            "equistim-out/handover/files.f",
-            Tools.FIFO,
-            Tools.RESOURCES.resolve("rtl/plain_handover_tb.sv"))
-        .ok();
+    HdlSimulator.buildWithNewVerilator(
+        folder,
+        "-f",
+        "equistim-out/handover/files.f",
+        Tools.FIFO,
+        Tools.RESOURCES.resolve("rtl/plain_handover_tb.sv"));
     Path simulation = folder.resolve("obj_dir/sim");
     String log =
         Tools.run(folder, simulation, "+verilator+seed+3")
