@@ -20,7 +20,22 @@ public final class Gates {
   private final Tier plain = new Tier(false);
   private final Tier tracking = new Tier(true);
 
-  /** Takes those of the nodes that are gates. */
+  /** The gates whose values the compiled form leaves out. */
+  private final BitSet inner = new BitSet();
+
+  /** Takes the cone of some literals. Only they may be read, which lets the kernel store less. */
+  public static Gates computing(Aig aig, int... results) {
+    Gates gates = new Gates(aig, aig.cone(results));
+    for (int i = 0; i < gates.program.length; i += 3) {
+      gates.inner.set(gates.program[i]);
+    }
+    for (int result : results) {
+      gates.inner.clear(Aig.node(result));
+    }
+    return gates;
+  }
+
+  /** Takes those of the nodes that are gates, any of which may be read. */
   public Gates(Aig aig, BitSet nodes) {
     int[] gates = nodes.stream().filter(aig::isGate).toArray();
     int[] order = gates.length > MOST_CACHED ? gates : byLevel(aig, gates);
@@ -49,6 +64,11 @@ public final class Gates {
       order[starts[levels[gate]]++] = gate;
     }
     return order;
+  }
+
+  /** Whether a literal is a gate of these that may not be read. */
+  public boolean hides(int literal) {
+    return inner.get(Aig.node(literal));
   }
 
   /** Computes the lanes of each gate in {@code values}, which is indexed by node. */
@@ -90,7 +110,7 @@ public final class Gates {
   }
 
   Kernel compile(boolean tracksUnknowns) {
-    return new Kernel(program, tracksUnknowns);
+    return new Kernel(program, inner, tracksUnknowns);
   }
 
   /** Counts one kind of evaluation, and holds its kernel. */

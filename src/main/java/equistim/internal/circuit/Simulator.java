@@ -3,6 +3,7 @@ package equistim.internal.circuit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Simulates 64 runs of a circuit at once, and tracks which values depend on an x. One instance
@@ -17,15 +18,31 @@ public final class Simulator {
   private final long[] scratch;
   private final int[] leaves;
   private boolean hasUnknowns;
+
+  /** Whether every leaf was known when the gates last settled. */
   private boolean allKnown;
+
+  /** False only while nothing at all is unknown, which in many runs is soon and for good. */
+  private boolean tracking = true;
 
   /** Simulates the registers and whatever the {@code observed} literals read. */
   public Simulator(Aig aig, List<Register> state, int[] observed) {
+    this(aig, state, observed, true);
+  }
+
+  /**
+   * A faster one for long runs, of whose gates only the observed and the next state may be read.
+   */
+  public static Simulator ofResults(Aig aig, List<Register> state, int[] observed) {
+    return new Simulator(aig, state, observed, false);
+  }
+
+  private Simulator(Aig aig, List<Register> state, int[] observed, boolean everyGate) {
     registers = state.stream().mapToInt(Register::literal).toArray();
     next = state.stream().mapToInt(Register::next).toArray();
-    BitSet cone = aig.cone(next);
-    cone.or(aig.cone(observed));
-    gates = new Gates(aig, cone);
+    int[] results = IntStream.concat(IntStream.of(next), IntStream.of(observed)).toArray();
+    BitSet cone = aig.cone(results);
+    gates = everyGate ? new Gates(aig, cone) : Gates.computing(aig, results);
     leaves = cone.stream().filter(node -> !aig.isGate(node)).toArray();
     hasUnknowns =
         cone.get(Aig.node(Aig.UNKNOWN)) || state.stream().anyMatch(r -> r.start() == Start.UNKNOWN);
@@ -42,6 +59,7 @@ public final class Simulator {
     for (Register register : state) {
       values[Aig.node(register.literal())] = register.start() == Start.ONE ? -1 : 0;
       known[Aig.node(register.literal())] = register.start() == Start.UNKNOWN ? 0 : -1;
+      tracking |= register.start() == Start.UNKNOWN;
     }
   }
 
@@ -56,33 +74,34 @@ public final class Simulator {
 
   /** Sets a leaf that is an x outside the lanes of {@code isKnown}. */
   public void set(int leaf, long lanes, long isKnown) {
-    hasUnknowns |= isKnown != -1;
+    if (isKnown != -1) {
+      hasUnknowns = true;
+      tracking = true;
+    }
     values[Aig.node(leaf)] = lanes;
     known[Aig.node(leaf)] = isKnown;
   }
 
   public long get(int literal) {
+    assert !gates.hides(literal);
     return Aig.lanes(values, literal);
   }
 
   /** The lanes in which the literal depends on no x. */
   public long known(int literal) {
+    assert !gates.hides(literal);
     return known[Aig.node(literal)];
   }
 
   /** Brings the gates up to date with the leaves. */
   public void settle() {
-    long everywhere = -1;
-    for (int i = 0; hasUnknowns && i < leaves.length; i++) {
-      everywhere &= known[leaves[i]];
-    }
-    // Many runs soon know everything, and then have nothing more to track.
-    if (everywhere == -1 && allKnown) {
+    boolean leavesKnown = !tracking || areKnown(leaves);
+    if (leavesKnown && allKnown) {
       gates.evaluate(values);
     } else {
       gates.evaluate(values, known);
     }
-    allKnown = everywhere == -1;
+    allKnown = leavesKnown;
   }
 
   /** One clock edge, from settled gates. */
@@ -91,12 +110,21 @@ public final class Simulator {
       scratch[r] = get(next[r]);
     }
     store(values);
-    if (hasUnknowns) {
+    if (hasUnknowns && tracking) {
       for (int r = 0; r < registers.length; r++) {
         scratch[r] = known(next[r]);
       }
       store(known);
+      tracking = !allKnown || !areKnown(leaves);
     }
+  }
+
+  private boolean areKnown(int[] nodes) {
+    long everywhere = -1;
+    for (int i = 0; hasUnknowns && i < nodes.length; i++) {
+      everywhere &= known[nodes[i]];
+    }
+    return everywhere == -1;
   }
 
   private void store(long[] nodes) {

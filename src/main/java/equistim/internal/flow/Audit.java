@@ -58,7 +58,7 @@ public final class Audit {
             .filter(r -> r.start() == Start.FREE)
             .mapToInt(Register::literal)
             .toArray();
-    simulator = new Simulator(problem.aig(), registers, literals);
+    simulator = Simulator.ofResults(problem.aig(), registers, literals);
     counts = new int[literals.length];
   }
 

@@ -30,7 +30,7 @@ public final class Playback {
     this.probes = probes;
     this.budget = budget;
     simulator =
-        new Simulator(
+        Simulator.ofResults(
             problem.aig(),
             problem.registers(),
             IntStream.concat(Arrays.stream(probes.literals()), Arrays.stream(problem.conditions()))

@@ -28,7 +28,7 @@ public final class RandomRuns {
     this.problem = problem;
     this.probes = probes;
     this.budget = budget;
-    simulator = new Simulator(problem.aig(), problem.registers(), probes.literals());
+    simulator = Simulator.ofResults(problem.aig(), problem.registers(), probes.literals());
     legal = LegalInputs.of(problem).new Drawer(budget);
   }
 

@@ -13,6 +13,7 @@ import equistim.internal.numbers.Rng;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns state traces into waveforms with inputs. Immutable; each thread takes a {@link Worker}. */
 public final class Recovery {
@@ -71,9 +72,10 @@ public final class Recovery {
     public Worker(Budget budget) {
       this.budget = budget;
       int[] observed =
-          IntStream.concat(Arrays.stream(probes.literals()), Arrays.stream(problem.conditions()))
+          Stream.of(probes.literals(), problem.conditions(), stepCone.fixed(), lastCone.fixed())
+              .flatMapToInt(Arrays::stream)
               .toArray();
-      simulator = new Simulator(problem.aig(), problem.registers(), observed);
+      simulator = Simulator.ofResults(problem.aig(), problem.registers(), observed);
       open = legal.new Drawer(budget);
       stepFinder = new InputFinder(stepCone, method, budget);
       lastFinder = new InputFinder(lastCone, method, budget);

@@ -8,10 +8,12 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Name;
 import equistim.internal.circuit.Word;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a dump as the design saw it: the values from before the time of each active clock edge. */
@@ -98,6 +100,14 @@ final class DumpSampler {
     }
     route(taps, scope.clock(), clockSlot);
     routes = taps.values().stream().map(IntArrayList::toArray).toArray(int[][]::new);
+    BitSet routed = new BitSet();
+    for (int[] route : routes) {
+      IntStream.range(0, route.length / 2).forEach(pair -> routed.set(route[2 * pair + 1]));
+    }
+    before.shown =
+        Arrays.stream(before.shown)
+            .filter(r -> routed.get(before.ports.length + r) || before.shownBy[r] >= 0)
+            .toArray();
     changes = new VcdChanges(tokens, List.copyOf(taps.keySet()));
   }
 

@@ -3,6 +3,7 @@ package equistim.internal.warmup;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Word;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What another simulation shows of a design at one moment. It is filled in again for each cycle.
@@ -26,6 +27,9 @@ final class Observation {
   /** For a register that is not shown itself, the output bit that is wired to it; or -1. */
   final int[] shownBy;
 
+  /** The numbers of the registers that can have a value here. */
+  int[] shown;
+
   /** The moment, in the source's own unit. */
   long time;
 
@@ -37,6 +41,7 @@ final class Observation {
     registers = new byte[circuit.registers().size()];
     outputs = new byte[circuit.signals().outputs().stream().mapToInt(Word::width).sum()];
     shownBy = new int[registers.length];
+    shown = IntStream.range(0, registers.length).toArray();
     Arrays.fill(shownBy, -1);
     Arrays.fill(outputs, UNKNOWN);
     Arrays.fill(ports, UNKNOWN);
@@ -45,9 +50,13 @@ final class Observation {
 
   /** The value of a character of a dump; VHDL's weak levels count as the strong ones. */
   static byte of(int character) {
+    // No branch on the digit itself, which no processor can predict.
+    if ((character | 1) == '1') {
+      return (byte) (character & 1);
+    }
     return switch (character) {
-      case '0', 'l', 'L' -> ZERO;
-      case '1', 'h', 'H' -> ONE;
+      case 'l', 'L' -> ZERO;
+      case 'h', 'H' -> ONE;
       default -> UNKNOWN;
     };
   }

@@ -30,7 +30,7 @@ public record Prefix(
     if (blocks.isEmpty()) {
       return Stream.empty();
     }
-    Simulator simulator = new Simulator(circuit.aig(), powerUp, probes.literals());
+    Simulator simulator = Simulator.ofResults(circuit.aig(), powerUp, probes.literals());
     int[] ports = Word.bitsOf(circuit.drivenPorts());
     return blocks.stream()
         .map(

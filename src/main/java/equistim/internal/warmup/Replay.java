@@ -111,7 +111,7 @@ final class Replay {
     leaves = circuit.registers().stream().mapToInt(Register::literal).toArray();
     powerUp = new ArrayList<>(circuit.registers());
     simulator =
-        new Simulator(
+        Simulator.ofResults(
             constrained.aig(),
             constrained.registers(),
             Stream.of(visible, outputs, watched, new int[] {constrained.probe()})
@@ -217,7 +217,7 @@ final class Replay {
         }
         lanesWithX |= lanes;
       }
-      simulator.set(ports[i], seen.ports[i] == Observation.ONE ? -1 : 0, ~lanes);
+      simulator.set(ports[i], -(long) (seen.ports[i] & Observation.ONE), ~lanes);
     }
     simulator.settle();
     if (compare(seen)) {
@@ -271,7 +271,7 @@ final class Replay {
       }
       BitRows block = blocks.get(blocks.size() - 1);
       for (int i = 0; i < ports.length; i++) {
-        block.set(row, i, (simulator.get(ports[i]) & RUN) != 0);
+        block.words()[row * block.stride() + i / Long.SIZE] |= (simulator.get(ports[i]) & RUN) << i;
       }
     }
     cycles++;
@@ -344,7 +344,7 @@ final class Replay {
   /** Returns whether any register took a value from the observation. */
   private boolean compare(Observation seen) {
     boolean adopted = false;
-    for (int r = 0; r < visible.length; r++) {
+    for (int r : seen.shown) {
       byte value = seen.register(r);
       if (value == Observation.UNKNOWN) {
         continue;

@@ -1,7 +1,10 @@
 package equistim.internal.circuit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,33 @@ class KernelTest {
         gates.compile(tracks).evaluate(found[0], found[1]);
         assertArrayEquals(expected, found, "seed " + seed);
       }
+    }
+  }
+
+  @Test
+  void aKernelThatStoresLessStillGivesEveryResult() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      Aig aig = circuit(random, seed == 0 ? 70_000 : random.nextInt(1500));
+      int[] results = random.ints(1 + random.nextInt(60), 0, 2 * aig.size()).toArray();
+      Gates gates = Gates.computing(aig, results);
+      for (boolean tracks : new boolean[] {false, true}) {
+        long[][] expected = {words(random, aig), words(random, aig)};
+        long[][] found = {expected[0].clone(), expected[1].clone()};
+        if (tracks) {
+          gates.interpret(expected[0], expected[1]);
+        } else {
+          gates.interpret(expected[0]);
+        }
+        gates.compile(tracks).evaluate(found[0], found[1]);
+        for (int n = 0; n < aig.size(); n++) {
+          if (!gates.hides(2 * n)) {
+            assertEquals(expected[0][n], found[0][n], "seed " + seed);
+            assertEquals(expected[1][n], found[1][n], "seed " + seed);
+          }
+        }
+      }
+      assertTrue(Arrays.stream(results).noneMatch(gates::hides));
     }
   }
 

@@ -56,6 +56,7 @@ final class Faults {
 
   Faults(Machine machine, Rng random) {
     this.machine = machine;
+    machine.revealGates();
     Problem problem = machine.scope.problem;
     aig = problem.aig();
     differing = new long[aig.size()];

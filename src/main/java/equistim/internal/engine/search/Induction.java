@@ -34,6 +34,7 @@ final class Induction {
 
   private Induction(Machine machine, int[] goals, Rng random) {
     this.machine = machine;
+    machine.revealGates();
     this.random = random;
     problem = machine.scope.problem;
     habits = new Habits(machine.scope);

@@ -3,6 +3,7 @@ package equistim.internal.engine.search;
 import equistim.internal.bits.BitRows;
 import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Aig;
+import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Start;
 import equistim.internal.limits.Budget;
@@ -10,6 +11,7 @@ import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
 import equistim.internal.recover.LegalInputs;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
@@ -43,9 +45,11 @@ final class Machine {
   private final long[] shownRows;
   private final long[] everything;
   private final long[] labels = new long[Lanes.COUNT];
+  private Gates gates;
 
   Machine(Scope scope, Budget budget) {
     this.scope = scope;
+    gates = scope.gates;
     this.budget = budget;
     problem = scope.problem;
     registers = problem.registerLiterals();
@@ -60,6 +64,17 @@ final class Machine {
     everything = new long[BitRows.wordsFor(shown.length)];
     Arrays.fill(everything, -1);
     shownRows = new long[Lanes.COUNT * everything.length];
+  }
+
+  /**
+   * From the next settling on any gate may be read, and not only the problem's roots and stages.
+   */
+  void revealGates() {
+    if (gates == scope.gates) {
+      BitSet all = new BitSet();
+      all.set(0, values.length);
+      gates = new Gates(problem.aig(), all);
+    }
   }
 
   /** One stream for all lanes. */
@@ -151,7 +166,7 @@ final class Machine {
     for (int i = 0; i < inputs.length; i++) {
       values[Aig.node(problem.inputs()[i])] = inputs[i];
     }
-    scope.gates.evaluate(values);
+    gates.evaluate(values);
     return left;
   }
 
@@ -164,6 +179,7 @@ final class Machine {
   }
 
   long get(int literal) {
+    assert !gates.hides(literal);
     return Aig.lanes(values, literal);
   }
 

@@ -179,9 +179,12 @@ final class Scope {
     inputStride = BitRows.wordsFor(wholeInputs.length);
     progress = mask(problem, Arrays.stream(guide.progress()).map(l -> Aig.image(images, l)));
     shown = mask(problem, Arrays.stream(problem.shown()));
-    BitSet all = new BitSet();
-    all.set(0, problem.aig().size());
-    gates = new Gates(problem.aig(), all);
+    gates =
+        Gates.computing(
+            problem.aig(),
+            Stream.of(problem.roots(), problem.nextLiterals(), stages)
+                .flatMapToInt(Arrays::stream)
+                .toArray());
     legal = LegalInputs.of(problem);
     List<Register> registers = problem.registers();
     free =
