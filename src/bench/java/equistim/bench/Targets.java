@@ -75,17 +75,12 @@ final class Targets {
         "drawing on two threads beside one",
         "%.2f times (geometric mean of the same)",
         geometricMean(speedUps));
-    for (String name : List.of("s298", "s382")) {
-      Measurement run = sample(name, 100_000, 10);
-      Measurement shorter = sample(name, 10_000, 10);
-      row(
-          "10 traces of 100,000 cycles of " + name,
-          "%.1f s and %d MB; %.1f times the time and %.1f times the memory of 10,000 cycles",
-          run.seconds(),
-          run.peakBytes() >> 20,
-          run.seconds() / shorter.seconds(),
-          (double) run.peakBytes() / shorter.peakBytes());
+    for (String name : List.of("s298", "s382", "s953")) {
+      cost("10 traces of 1,000,000 cycles of " + name, sample(name, 1_000_000, 10));
     }
+    List<String> layers = new ArrayList<>(Suite.job("sample", file("s641"), 10_000, 10));
+    layers.addAll(List.of("--engine", "layers"));
+    cost("10 traces of 10,000 cycles of s641, by `layers`", run(layers));
     Measurement few = sample("s298", Suite.CYCLES, 20_000);
     Measurement many = sample("s298", Suite.CYCLES, 200_000);
     row(
@@ -100,6 +95,10 @@ final class Targets {
             .sorted()
             .toArray();
     row("`count` on s27, start-up included", "%.2f s (median of 5)", starts[2]);
+  }
+
+  private static void cost(String measure, Measurement run) {
+    row(measure, "%.1f s and %d MB", run.seconds(), run.peakBytes() >> 20);
   }
 
   private Measurement sample(String name, int cycles, int traces) {
