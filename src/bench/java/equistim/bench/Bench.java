@@ -48,7 +48,7 @@ public final class Bench {
         --targets         instead: measure cost per cycle, threads, long traces and start-up
         --nearness        with a table, instead: compare searched and random traces with exact ones
         --abc PROGRAM     with a table, instead: have ABC's bmc3 find one run of each
-        --kernel          with a table, instead: time the interpreter and the compiled gates
+        --kernel          with a table, instead: time the compiled gates, the interpreter and Verilator
         --judge           with a table, instead: close what random inputs leave, by Verilator's coverage
         --mutants         with a table, instead: count the mutants that each kind of stimulus finds
         --baseline N      cycles of random inputs for those two (1000000); --traces is for each goal

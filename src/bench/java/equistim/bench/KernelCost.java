@@ -1,67 +1,118 @@
 package equistim.bench;
 
+import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
 import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Word;
+import equistim.internal.numbers.Rng;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** Evaluating a design's next-state logic on 64 lanes: by the interpreter, and compiled. */
+/**
+ * A cycle of two-state simulation with random inputs: on 64 lanes by the interpreter and compiled,
+ * and on one by Verilator. Each computes every register and output.
+ */
 final class KernelCost {
   private static final int SLICE = 10_000;
 
   /** Enough for the kernel to take over, and for the JIT to get through it. */
-  private static final int COMPILED_SLICES = 60;
+  private static final int COMPILED_SLICES = 50;
 
   private static final int INTERPRETED_SLICES = 5;
 
-  private KernelCost() {}
+  private final int[] inputs;
+  private final int[] registers;
+  private final int[] next;
+  private final long[] values;
+  private final long[] scratch;
+  private final Gates gates;
+  private final long size;
+  private final Rng random = new Rng(1, 0, 0);
 
-  static void measure(List<Block> blocks) {
-    System.out.println("| design | gates | interpreted, ns a gate | compiled | ratio |");
-    System.out.println("| --- |" + " ---: |".repeat(4));
-    double logs = 0;
-    for (Block block : blocks) {
-      Circuit circuit = block.circuit();
-      Aig aig = circuit.aig();
-      BitSet cone = aig.cone(circuit.registers().stream().mapToInt(Register::next).toArray());
-      long count = cone.stream().filter(aig::isGate).count();
-      Gates gates = new Gates(aig, cone);
-      long[] values = new Random(1).longs(aig.size()).toArray();
-      double compiled = nanos(() -> gates.evaluate(values), COMPILED_SLICES) / count;
-      double interpreted = nanos(() -> gates.interpret(values), INTERPRETED_SLICES) / count;
-      logs += Math.log(interpreted / compiled);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %d | %.2f | %.2f | %.1f |%n",
-          block.name(),
-          count,
-          interpreted,
-          compiled,
-          interpreted / compiled);
-    }
-    System.out.printf(
-        Locale.ROOT, "%nThe geometric mean is %.1f.%n", Math.exp(logs / blocks.size()));
+  private KernelCost(Circuit circuit) {
+    Aig aig = circuit.aig();
+    inputs = circuit.inputs();
+    registers = circuit.registers().stream().mapToInt(Register::literal).toArray();
+    next = circuit.registers().stream().mapToInt(Register::next).toArray();
+    int[] outputs = Word.bitsOf(circuit.signals().outputs());
+    int[] results = IntStream.concat(IntStream.of(next), IntStream.of(outputs)).toArray();
+    gates = Gates.computing(aig, results);
+    size = aig.cone(results).stream().filter(aig::isGate).count();
+    values = new long[aig.size()];
+    scratch = new long[registers.length];
   }
 
-  /** The CPU time of one call, as the median of the last few slices. */
-  private static double nanos(Runnable work, int slices) {
+  static void measure(List<Block> blocks) throws IOException {
+    System.out.println(
+        "| design | gates | compiled, ns a lane's cycle | interpreted, times that | Verilator,"
+            + " times that |");
+    System.out.println("| --- |" + " ---: |".repeat(4));
+    List<Double> overInterpreter = new ArrayList<>();
+    List<Double> overVerilator = new ArrayList<>();
+    for (Block block : blocks) {
+      Circuit circuit = block.circuit();
+      KernelCost cost = new KernelCost(circuit);
+      double compiled = cost.nanos(cost.gates::evaluate, COMPILED_SLICES);
+      double interpreted = cost.nanos(cost.gates::interpret, INTERPRETED_SLICES) / compiled;
+      overInterpreter.add(interpreted);
+      String theirs;
+      try {
+        double ratio = VerilatorSpeed.nanosPerCycle(circuit) / compiled;
+        overVerilator.add(ratio);
+        theirs = String.format(Locale.ROOT, "%.1f", ratio);
+      } catch (BadInputException e) {
+        theirs = String.valueOf(e.getMessage()).replace("|", "\\|");
+      }
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %d | %.1f | %.1f | %s |%n",
+          block.name(),
+          cost.size,
+          compiled,
+          interpreted,
+          theirs);
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%nThe geometric means are %.1f for the interpreter, and %.1f for Verilator on %d"
+            + " designs.%n",
+        Targets.geometricMean(overInterpreter),
+        Targets.geometricMean(overVerilator),
+        overVerilator.size());
+  }
+
+  /** The processor time for one lane's cycle, in the fastest slice. */
+  private double nanos(Consumer<long[]> settle, int slices) {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    double[] times = new double[slices];
+    long best = Long.MAX_VALUE;
     for (int slice = 0; slice < slices; slice++) {
       long start = clock.getCurrentThreadCpuTime();
       for (int i = 0; i < SLICE; i++) {
-        work.run();
+        cycle(settle);
       }
-      times[slice] = (double) (clock.getCurrentThreadCpuTime() - start) / SLICE;
+      best = Math.min(best, clock.getCurrentThreadCpuTime() - start);
     }
-    Arrays.sort(times, slices - INTERPRETED_SLICES, slices);
-    return times[slices - 1 - INTERPRETED_SLICES / 2];
+    return (double) best / SLICE / Long.SIZE;
+  }
+
+  private void cycle(Consumer<long[]> settle) {
+    for (int input : inputs) {
+      values[Aig.node(input)] = random.nextLong();
+    }
+    settle.accept(values);
+    for (int r = 0; r < registers.length; r++) {
+      scratch[r] = Aig.lanes(values, next[r]);
+    }
+    for (int r = 0; r < registers.length; r++) {
+      values[Aig.node(registers[r])] = scratch[r];
+    }
   }
 }
