@@ -9,7 +9,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -30,6 +32,7 @@ public final class Manager implements AutoCloseable {
   private static final long CALL_EFFORT = 100;
   private static final long NODE_EFFORT = 25;
   private static final long PASS_EFFORT = 3;
+  private static final double PAIRS_PER_UNIT = 8;
 
   final long dd;
   final long one;
@@ -43,6 +46,7 @@ public final class Manager implements AutoCloseable {
   private long visited;
   private double patience = 1;
   private boolean broken;
+  private boolean wary;
   private long siftEffort;
   private long passes;
   private long[] identity = new long[0];
@@ -166,6 +170,26 @@ public final class Manager implements AutoCloseable {
         : bdd(Cudd.Cudd_IndicesToCube(dd, indices, indices.length));
   }
 
+  /** The function that is true where these variables have these values. */
+  public Bdd cube(Map<Integer, Boolean> values) {
+    Bdd cube = constant(true);
+    // From the bottom up, each variable adds one node and rebuilds none.
+    for (int index :
+        values.keySet().stream().sorted(Comparator.comparingInt(v -> -level(v))).toList()) {
+      cube = cube.and(values.getOrDefault(index, true) ? variable(index) : variable(index).not());
+    }
+    return cube;
+  }
+
+  /**
+   * From now on, gives up at a diagram so large that one operation on it might take the rest of a
+   * limited allowance. An operation can visit every pair of nodes, and cannot be broken off at the
+   * same point on every machine.
+   */
+  public void beWary() {
+    wary = true;
+  }
+
   /** Books many quick passes over so many nodes in all. They are no reason to sift. */
   public void spendOnPasses(long nodes) {
     passes += PASS_EFFORT * nodes;
@@ -272,6 +296,9 @@ public final class Manager implements AutoCloseable {
     int size = Cudd.Cudd_DagSize(node);
     visited += size;
     effort.spend(NODE_EFFORT * size);
+    if (wary) {
+      effort.expect((double) size * size / PAIRS_PER_UNIT);
+    }
     return size;
   }
 

@@ -93,6 +93,7 @@ final class Encoding implements AutoCloseable {
             .map(v -> v > shown.length && registers[v - 1] >= 0 ? v - 1 : v)
             .toArray();
     dd = new Manager(groups.toArray(), effort, budget);
+    dd.beWary();
   }
 
   private static int[] order(Problem problem, DataPaths paths) {

@@ -81,16 +81,14 @@ final class Stages {
   /** The initial states, with the observed registers as variables. */
   Bdd initial() {
     try (Manager.Scope scope = dd.scope()) {
-      Bdd initial = function(problem.initial(), new Bdd[common.length]);
+      Map<Integer, Boolean> fixed = new HashMap<>();
       for (int r = 0; r < problem.registers().size(); r++) {
         Start start = problem.registers().get(r).start();
-        Bdd variable = dd.variable(encoding.variable(r));
-        initial =
-            start == Start.FREE
-                ? initial
-                : initial.and(start == Start.ONE ? variable : variable.not());
+        if (start != Start.FREE) {
+          fixed.put(encoding.variable(r), start == Start.ONE);
+        }
       }
-      return dd.keep(initial);
+      return dd.keep(function(problem.initial(), new Bdd[common.length]).and(dd.cube(fixed)));
     }
   }
 
