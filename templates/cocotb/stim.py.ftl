@@ -226,6 +226,7 @@ def _ask(state: list[str], options: list[str]) -> Trace:
     launcher = str(cocotb.plusargs.get("equistim_bin", DESIGN["launcher"]))
     # These two are set for the simulator's own Python, and would mislead the one that runs slang.
     environment = {k: v for k, v in os.environ.items() if k not in ("PYTHONHOME", "PYTHONPATH")}
+    environment.setdefault("EQUISTIM_CALLER", str(os.getpid()))
     with tempfile.TemporaryDirectory(prefix="equistim-live-") as scratch:
         file, out = Path(scratch, "state"), Path(scratch, "out")
         file.write_text("\n".join([f"equistim-state 1 {DESIGN['width']}", *state, ""]))

@@ -36,7 +36,8 @@ class ${p}_live;
 
     write_state({folder, "/state"}, delay);
     // Simulators differ in what $system returns, so the status comes back in a file.
-    status = $system({launcher, " ", arguments(), " ", more_arguments, $sformatf(" --seed %0d", seed),
+    status = $system({"export EQUISTIM_CALLER=${r"${EQUISTIM_CALLER-$PPID}"}; ",
+                      launcher, " ", arguments(), " ", more_arguments, $sformatf(" --seed %0d", seed),
                       " --emit vectors --threads 1 --state ", folder, "/state --out ", folder, "/out >/dev/null 2>",
                       folder, "/log; echo $? >", folder, "/status"});
     message = read_text({folder, "/status"});

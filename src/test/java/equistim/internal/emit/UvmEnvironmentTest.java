@@ -164,7 +164,7 @@ class UvmEnvironmentTest {
             .skip(2)
             .toList();
     assertEquals(
-        3, rows.stream().filter(row -> row.contains("| 1 of 1 |")).count(), rows.toString());
+        4, rows.stream().filter(row -> row.contains("| 1 of 1 |")).count(), rows.toString());
   }
 
   @Test
