@@ -24,7 +24,7 @@ public final class FifoLevels {
         Equistim.builder().timeLimit(Duration.ofMinutes(5)).warnings(System.err::println).build()) {
       Design fifo = equistim.load(DesignFiles.of(Path.of(arguments[0])).parameter("DEPTH=4"));
       TraceSpace space =
-          fifo.compile(Scenario.ofCycles(12).cover("full").target("empty").focus("count"));
+          fifo.compile(Scenario.ofCycles(12).cover("full").target("empty").observe("count"));
       System.out.println(space.count().exact().orElseThrow() + " traces");
 
       Selection three = Selection.of(3).seed(7);
