@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
 final class KernelCost {
   private static final int SLICE = 10_000;
 
+  /** A design of so many gates is never compiled, and a short slice of it is long enough. */
+  private static final int HUGE = 100_000;
+
   /** Enough for the kernel to take over, and for the JIT to get through it. */
   private static final int COMPILED_SLICES = 50;
 
@@ -92,15 +95,16 @@ final class KernelCost {
   /** The processor time for one lane's cycle, in the fastest slice. */
   private double nanos(Consumer<long[]> settle, int slices) {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    int cycles = size < HUGE ? SLICE : SLICE / 500;
     long best = Long.MAX_VALUE;
     for (int slice = 0; slice < slices; slice++) {
       long start = clock.getCurrentThreadCpuTime();
-      for (int i = 0; i < SLICE; i++) {
+      for (int i = 0; i < cycles; i++) {
         cycle(settle);
       }
       best = Math.min(best, clock.getCurrentThreadCpuTime() - start);
     }
-    return (double) best / SLICE / Long.SIZE;
+    return (double) best / cycles / Long.SIZE;
   }
 
   private void cycle(Consumer<long[]> settle) {

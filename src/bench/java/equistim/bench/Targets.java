@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The measures of speed and scaling, each from runs that follow one another. */
 final class Targets {
@@ -75,6 +76,13 @@ final class Targets {
         "drawing on two threads beside one",
         "%.2f times (geometric mean of the same)",
         geometricMean(speedUps));
+    row(
+        "drawing from a search on two threads beside one",
+        "%.2f times (geometric mean of s382, s953 and s1488)",
+        geometricMean(
+            Stream.of("s382", "s953", "s1488")
+                .map(name -> searching(name, 1) / searching(name, 2))
+                .toList()));
     for (String name : List.of("s298", "s382", "s953")) {
       cost("10 traces of 1,000,000 cycles of " + name, sample(name, 1_000_000, 10));
     }
@@ -99,6 +107,13 @@ final class Targets {
 
   private static void cost(String measure, Measurement run) {
     row(measure, "%.1f s and %d MB", run.seconds(), run.peakBytes() >> 20);
+  }
+
+  /** The seconds that a search takes to draw its traces. */
+  private double searching(String name, int threads) {
+    List<String> job = new ArrayList<>(Suite.job("sample", file(name), Suite.CYCLES, Suite.TRACES));
+    job.addAll(List.of("--engine", "search", "--threads", "" + threads));
+    return run(job).phase("sample");
   }
 
   private Measurement sample(String name, int cycles, int traces) {
