@@ -1,9 +1,10 @@
 package equistim.bench;
 
+import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
+import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Recorder;
 import equistim.internal.circuit.Register;
-import equistim.internal.circuit.Simulator;
 import equistim.internal.constrain.Constrained;
 import equistim.internal.files.Cache;
 import equistim.internal.files.Io;
@@ -66,10 +67,13 @@ final class StepCost {
         / Suite.CYCLES;
   }
 
-  /** Nanoseconds for each step. */
+  /** Nanoseconds for each step of the interpreter. */
   double simulating() {
     int[] next = circuit.registers().stream().mapToInt(Register::next).toArray();
-    Simulator simulator = new Simulator(circuit.aig(), circuit.registers(), next);
+    int[] registers = circuit.registers().stream().mapToInt(Register::literal).toArray();
+    Gates gates = new Gates(circuit.aig(), circuit.aig().cone(next));
+    long[] values = new long[circuit.aig().size()];
+    long[] scratch = new long[next.length];
     Rng random = new Rng(1, 0, 0);
     int steps = 1 + 5_000_000 / circuit.aig().size();
     return steady(
@@ -77,10 +81,15 @@ final class StepCost {
               for (int step = 0; step < steps; step++) {
                 long bits = random.nextLong();
                 for (int i = 0; i < circuit.inputs().length; i++) {
-                  simulator.set(circuit.inputs()[i], bits >>> i & 1);
+                  values[Aig.node(circuit.inputs()[i])] = bits >>> i & 1;
                 }
-                simulator.settle();
-                simulator.tick();
+                gates.interpret(values);
+                for (int r = 0; r < next.length; r++) {
+                  scratch[r] = Aig.lanes(values, next[r]);
+                }
+                for (int r = 0; r < next.length; r++) {
+                  values[Aig.node(registers[r])] = scratch[r];
+                }
               }
             })
         / steps;
