@@ -41,13 +41,20 @@ final class Resident {
   /** Takes the folder, and the number of the simulator's process. */
   public static void main(String[] words) throws IOException {
     Resident resident = new Resident(Path.of(words[0]), Long.parseLong(words[1]));
-    try (AtExit ignored = new AtExit(() -> Io.deleteTree(resident.folder))) {
+    try (AtExit ignored = new AtExit(resident::removeFolder)) {
       Thread watcher = new Thread(resident::watch, "equistim-resident");
       watcher.setDaemon(true);
       watcher.start();
       resident.serve();
     }
     System.exit(Main.DONE);
+  }
+
+  /**
+   * Of two removals at once, the one that gave up could end the process before the other is done.
+   */
+  private synchronized void removeFolder() {
+    Io.deleteTree(folder);
   }
 
   private void serve() throws IOException {
