@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class KernelTest {
@@ -21,17 +22,8 @@ class KernelTest {
         nodes.set(n, seed % 2 == 0 || random.nextInt(4) > 0);
       }
       Gates gates = new Gates(aig, nodes);
-      for (boolean tracks : new boolean[] {false, true}) {
-        long[][] expected = {words(random, aig), words(random, aig)};
-        long[][] found = {expected[0].clone(), expected[1].clone()};
-        if (tracks) {
-          gates.interpret(expected[0], expected[1]);
-        } else {
-          gates.interpret(expected[0]);
-        }
-        gates.compile(tracks).evaluate(found[0], found[1]);
-        assertArrayEquals(expected, found, "seed " + seed);
-      }
+      assertTrue(IntStream.range(0, aig.size()).noneMatch(n -> gates.hides(2 * n)));
+      assertCompiledAsInterpreted(gates, aig, random, seed);
     }
   }
 
@@ -42,22 +34,7 @@ class KernelTest {
       Aig aig = circuit(random, seed == 0 ? 70_000 : random.nextInt(1500));
       int[] results = random.ints(1 + random.nextInt(60), 0, 2 * aig.size()).toArray();
       Gates gates = Gates.computing(aig, results);
-      for (boolean tracks : new boolean[] {false, true}) {
-        long[][] expected = {words(random, aig), words(random, aig)};
-        long[][] found = {expected[0].clone(), expected[1].clone()};
-        if (tracks) {
-          gates.interpret(expected[0], expected[1]);
-        } else {
-          gates.interpret(expected[0]);
-        }
-        gates.compile(tracks).evaluate(found[0], found[1]);
-        for (int n = 0; n < aig.size(); n++) {
-          if (!gates.hides(2 * n)) {
-            assertEquals(expected[0][n], found[0][n], "seed " + seed);
-            assertEquals(expected[1][n], found[1][n], "seed " + seed);
-          }
-        }
-      }
+      assertCompiledAsInterpreted(gates, aig, random, seed);
       assertTrue(Arrays.stream(results).noneMatch(gates::hides));
     }
   }
@@ -79,6 +56,25 @@ class KernelTest {
   }
 
   /** Half of the operands are near their gate, and half are anywhere. */
+  private static void assertCompiledAsInterpreted(Gates gates, Aig aig, Random random, int seed) {
+    for (boolean tracks : new boolean[] {false, true}) {
+      long[][] expected = {words(random, aig), words(random, aig)};
+      long[][] found = {expected[0].clone(), expected[1].clone()};
+      if (tracks) {
+        gates.interpret(expected[0], expected[1]);
+      } else {
+        gates.interpret(expected[0]);
+      }
+      gates.compile(tracks).evaluate(found[0], found[1]);
+      for (int n = 0; n < aig.size(); n++) {
+        if (!gates.hides(2 * n)) {
+          assertEquals(expected[0][n], found[0][n], "seed " + seed);
+          assertEquals(expected[1][n], found[1][n], "seed " + seed);
+        }
+      }
+    }
+  }
+
   private static Aig circuit(Random random, int gates) {
     AigBuilder builder = new AigBuilder("the test");
     for (int i = 0; i < 12; i++) {
