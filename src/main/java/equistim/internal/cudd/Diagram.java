@@ -38,6 +38,14 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
 
   /** The function that this is a copy of, in a manager that has a variable for each tag. */
   public WideAdd restore(Manager dd, IntUnaryOperator variables) {
+    return compose(dd, tag -> dd.variable(variables.applyAsInt(tag)).toAdd(), () -> {});
+  }
+
+  /**
+   * The function with each tag's variable replaced by a function that is 0 or 1. It takes an
+   * operation for each node, after which the caller may give up.
+   */
+  public WideAdd compose(Manager dd, IntFunction<Add> images, Runnable eachNode) {
     try (Manager.Scope scope = dd.scope()) {
       // A node comes after both its children.
       Add[] built = new Add[nodes.length / NODE_SIZE];
@@ -48,9 +56,10 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
                   : dd.constant(reference == ZERO ? 0 : leaf(reference));
       for (int node = 0; node < nodes.length; node += NODE_SIZE) {
         built[node / NODE_SIZE] =
-            dd.variable(variables.applyAsInt(nodes[node + TAG]))
-                .toAdd()
+            images
+                .apply(nodes[node + TAG])
                 .select(add.apply(nodes[node + HIGH]), add.apply(nodes[node + LOW]));
+        eachNode.run();
       }
       IntSummaryStatistics powers =
           Arrays.stream(leaves)

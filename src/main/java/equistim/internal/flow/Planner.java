@@ -50,6 +50,10 @@ public final class Planner {
 
   private static final String EXPLICIT = "explicit";
   private static final String LAYERS = "layers";
+
+  /** A form of {@link #LAYERS}, which has a turn but no name of its own. */
+  private static final String OVER_INPUTS = "layers over inputs";
+
   private static final String SQUARING = "squaring";
   private static final String SUBSETS = "subsets";
   private static final String SEARCH = "search";
@@ -70,7 +74,15 @@ public final class Planner {
   private final Engine.Goal goal;
   private final Explicit explicit = new Explicit();
   private final Map<String, Engine> engines =
-      Map.of(EXPLICIT, explicit, LAYERS, new Layers(), SQUARING, new Squaring());
+      Map.of(
+          EXPLICIT,
+          explicit,
+          LAYERS,
+          new Layers(),
+          OVER_INPUTS,
+          Layers.overInputs(),
+          SQUARING,
+          new Squaring());
   private long left;
 
   Planner(Request request, Budget budget) {
@@ -142,6 +154,10 @@ public final class Planner {
   }
 
   private List<Turn> turns(int cycles) {
+    Turn overInputs = new Turn(OVER_INPUTS, 3 * SECOND / 2);
+    if (request.engine.equals(LAYERS)) {
+      return List.of(new Turn(LAYERS, SECOND), overInputs, new Turn(LAYERS, UNLIMITED));
+    }
     if (!request.engine.equals(AUTO)) {
       return List.of(new Turn(request.engine, UNLIMITED));
     }
@@ -150,6 +166,7 @@ public final class Planner {
         new Turn(EXPLICIT, 3 * SECOND),
         new Turn(SQUARING, isLong * SECOND),
         new Turn(LAYERS, 3 * SECOND),
+        overInputs,
         new Turn(EXPLICIT, 12 * SECOND * Math.max(1, cycles / LONG_TRACE)),
         new Turn(SQUARING, isLong * 30 * SECOND),
         new Turn(LAYERS, UNLIMITED));
@@ -175,7 +192,8 @@ public final class Planner {
         Engine.Result result =
             requireNonNull(engines.get(turn.engine))
                 .compile(sweeps ? requireNonNull(swept) : part.problem(), goal, effort, budget);
-        return plan.times(turn.engine, result, part.registers());
+        return plan.times(
+            turn.engine.equals(OVER_INPUTS) ? LAYERS : turn.engine, result, part.registers());
       } catch (Effort.Spent e) {
         if (turn.allowance >= left) {
           throw e;

@@ -7,7 +7,7 @@ package equistim.internal.limits;
 public final class Effort {
   /** Thrown when the allowance is used up. */
   public static final class Spent extends RuntimeException {
-    Spent() {
+    public Spent() {
       super(null, null, false, false);
     }
   }

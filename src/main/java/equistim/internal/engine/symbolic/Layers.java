@@ -70,6 +70,14 @@ public final class Layers implements Engine {
     }
   }
 
+  /**
+   * The same recurrence as a sum over {@link LeastInputs}. It is done soon or gives up, whatever
+   * its allowance.
+   */
+  public static Engine overInputs() {
+    return LeastInputs::compile;
+  }
+
   /** Tries lumping once, as soon as the steps that are left look costly. */
   private final class ShortCut implements IntFunction<Optional<Result>> {
     private final Effort effort;

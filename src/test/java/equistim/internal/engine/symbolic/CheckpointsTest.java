@@ -4,28 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import equistim.internal.bits.BitRows;
-import equistim.internal.circuit.Problem;
-import equistim.internal.constrain.Constrained;
-import equistim.internal.engine.Engine;
 import equistim.internal.engine.Sampler;
 import equistim.internal.files.Cache;
-import equistim.internal.files.Io;
-import equistim.internal.limits.Budget;
-import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
-import equistim.internal.read.Netlists;
 import equistim.testing.BruteForce;
 import equistim.testing.ChiSquare;
-import equistim.testing.Tools;
 import equistim.testing.ToyCircuit;
 import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +36,8 @@ class CheckpointsTest {
           && circuit.latches > 0
           && compile(circuit, cycles) instanceof Checkpoints sampler) {
         ChiSquare test =
-            ChiSquare.of(truth.traces(), draw(sampler, circuit, cycles, 0, 25 * count.intValue()));
+            ChiSquare.of(
+                truth.traces(), Toys.draw(sampler, circuit, cycles, 0, 25 * count.intValue()));
         assertTrue(test.passes(), "seed " + seed + ": " + test);
         pooled = pooled.plus(test);
       }
@@ -61,7 +51,9 @@ class CheckpointsTest {
     Checkpoints sampler = assertInstanceOf(Checkpoints.class, compile(circuit, 1025));
     assertTrue(sampler.kept().size() < 40);
     List<Integer> branches =
-        draw(sampler, circuit, 1025, 0, 200).stream().map(states -> states.get(1) & 2).toList();
+        Toys.draw(sampler, circuit, 1025, 0, 200).stream()
+            .map(states -> states.get(1) & 2)
+            .toList();
     assertTrue(ChiSquare.of(Map.of(0, 1.0, 2, 1.0), branches).passes());
   }
 
@@ -73,33 +65,11 @@ class CheckpointsTest {
     cache.get("sampler", List::of, Sampler.class, () -> sampler);
     Sampler cached = cache.get("sampler", List::of, Checkpoints.class, Assertions::fail);
     assertEquals(
-        draw(sampler, circuit, 100, 0, 20).subList(15, 20), draw(cached, circuit, 100, 15, 20));
+        Toys.draw(sampler, circuit, 100, 0, 20).subList(15, 20),
+        Toys.draw(cached, circuit, 100, 15, 20));
   }
 
-  private Sampler compile(ToyCircuit circuit, int cycles) {
-    Budget budget = Budget.unlimited();
-    Path file = Tools.write(folder.resolve("toy.aag"), circuit.aag());
-    Constrained constrained =
-        Constrained.of(Netlists.read(file, Io.read(file), budget, warning -> {}), List.of(), null);
-    Problem problem = constrained.problem(constrained.registers(), constrained.items(), cycles);
-    return new Layers(0, 0, Long.MAX_VALUE)
-        .compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), budget)
-        .sampler();
-  }
-
-  private static List<List<Integer>> draw(
-      Sampler sampler, ToyCircuit circuit, int cycles, int from, int to) {
-    BitRows[] traces = BitRows.tables(to - from, cycles + 1, circuit.latches);
-    sampler
-        .newDrawer(Budget.unlimited())
-        .draw(
-            IntStream.range(from, to).mapToObj(t -> new Rng(1, t, 1)).toArray(Rng[]::new), traces);
-    return Arrays.stream(traces)
-        .map(
-            trace ->
-                Arrays.stream(trace.words())
-                    .mapToObj(word -> (int) word & ((1 << circuit.latches) - 1))
-                    .toList())
-        .toList();
+  private static Sampler compile(ToyCircuit circuit, int cycles) {
+    return Toys.compile(new Layers(0, 0, Long.MAX_VALUE), Toys.problem(circuit, cycles)).sampler();
   }
 }

@@ -5,19 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Problem;
-import equistim.internal.constrain.Constrained;
 import equistim.internal.engine.Engine;
 import equistim.internal.engine.explicit.Explicit;
-import equistim.internal.files.Io;
 import equistim.internal.limits.Budget;
-import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
-import equistim.internal.read.Netlists;
 import equistim.testing.BruteForce;
 import equistim.testing.ChiSquare;
-import equistim.testing.Tools;
 import equistim.testing.ToyCircuit;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +19,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The layers engine, where it does not compute a diagram for every cycle. */
 class LumpedTest {
@@ -33,32 +26,20 @@ class LumpedTest {
   private static final int CYCLES = 40;
   private static final int SHOWN = 4;
 
-  @TempDir Path folder;
-
   @Test
   void countsMatchBruteForceAndWeightedOnesTheExplicitEngine() {
     int lumped = 0;
     for (int seed = 0; seed < 400; seed++) {
       ToyCircuit circuit = ToyCircuit.random(new Random(Rng.mix(seed)));
-      Problem plain = problem(circuit);
-      Engine.Result result = compile(EAGER, plain);
+      Problem plain = Toys.problem(circuit, CYCLES);
+      Engine.Result result = Toys.compile(EAGER, plain);
       lumped += result.sampler() instanceof ClassWalks ? 1 : 0;
       double count = new BruteForce(circuit, CYCLES).count().doubleValue();
-      assertEquals(count, total(result), count * 1e-13, "seed " + seed);
+      assertEquals(count, Toys.total(EAGER, plain), count * 1e-13, "seed " + seed);
       if (circuit.latches > 1) {
-        int[] bits = plain.registerLiterals();
-        Problem weighted =
-            new Problem(
-                plain.aig(),
-                plain.inputs(),
-                plain.registers(),
-                plain.initial(),
-                plain.assumption(),
-                bits[0] ^ (seed & 1),
-                List.of(new Problem.Weight(bits[1], 0.3), new Problem.Weight(bits[0], 7)),
-                CYCLES);
-        Engine.Result own = compile(EAGER, weighted);
-        Engine.Result other = compile(new Explicit(), weighted);
+        Problem weighted = Toys.weighted(plain, seed);
+        Engine.Result own = Toys.compile(EAGER, weighted);
+        Engine.Result other = Toys.compile(new Explicit(), weighted);
         assertEquals(other.total().isZero(), own.total().isZero(), "seed " + seed);
         assertTrue(own.total().isZero() || Math.abs(own.total().over(other.total()) - 1) < 1e-13);
       }
@@ -75,15 +56,11 @@ class LumpedTest {
       circuit.addRandomGates(random, 12);
       Arrays.setAll(circuit.next, l -> l < 4 ? circuit.input(l) : circuit.anyLiteral(random));
       circuit.constraints.add(circuit.or(circuit.anyLiteral(random), circuit.input(0)));
-      Problem problem = problem(circuit);
+      Problem problem = Toys.problem(circuit, CYCLES);
       assertTrue(Partitioned.suits(problem));
       double count = new BruteForce(circuit, CYCLES).count().doubleValue();
-      assertEquals(count, total(compile(new Layers(), problem)), count * 1e-12, "seed " + seed);
+      assertEquals(count, Toys.total(new Layers(), problem), count * 1e-12, "seed " + seed);
     }
-  }
-
-  private static double total(Engine.Result result) {
-    return Math.scalb(result.total().mantissa(), (int) result.total().exponent());
   }
 
   /** Each beginning should come up as often as it has ways to go on. */
@@ -93,7 +70,8 @@ class LumpedTest {
     for (int seed = 0; seed < 300; seed++) {
       ToyCircuit circuit = ToyCircuit.random(new Random(Rng.mix(seed)));
       if (circuit.latches == 0
-          || !(compile(EAGER, problem(circuit)).sampler() instanceof ClassWalks sampler)) {
+          || !(Toys.compile(EAGER, Toys.problem(circuit, CYCLES)).sampler()
+              instanceof ClassWalks sampler)) {
         continue;
       }
       Map<Integer, Double> futures = futures(circuit, CYCLES - SHOWN + 1);
@@ -144,17 +122,5 @@ class LumpedTest {
       }
     }
     return ways;
-  }
-
-  private Problem problem(ToyCircuit circuit) {
-    Path file = Tools.write(folder.resolve("toy.aag"), circuit.aag());
-    Constrained constrained =
-        Constrained.of(
-            Netlists.read(file, Io.read(file), Budget.unlimited(), warning -> {}), List.of(), null);
-    return constrained.problem(constrained.registers(), constrained.items(), CYCLES);
-  }
-
-  private static Engine.Result compile(Engine engine, Problem problem) {
-    return engine.compile(problem, Engine.Goal.SAMPLE, Effort.unlimited(), Budget.unlimited());
   }
 }
