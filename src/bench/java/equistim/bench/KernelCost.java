@@ -3,8 +3,8 @@ package equistim.bench;
 import equistim.error.BadInputException;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Circuit;
-import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Register;
+import equistim.internal.circuit.Stepper;
 import equistim.internal.circuit.Word;
 import equistim.internal.numbers.Rng;
 import java.io.IOException;
@@ -32,25 +32,22 @@ final class KernelCost {
   private static final int INTERPRETED_SLICES = 5;
 
   private final int[] inputs;
-  private final int[] registers;
-  private final int[] next;
   private final long[] values;
   private final long[] scratch;
-  private final Gates gates;
+  private final Stepper stepper;
   private final long size;
   private final Rng random = new Rng(1, 0, 0);
 
   private KernelCost(Circuit circuit) {
     Aig aig = circuit.aig();
     inputs = circuit.inputs();
-    registers = circuit.registers().stream().mapToInt(Register::literal).toArray();
-    next = circuit.registers().stream().mapToInt(Register::next).toArray();
+    int[] next = circuit.registers().stream().mapToInt(Register::next).toArray();
     int[] outputs = Word.bitsOf(circuit.signals().outputs());
     int[] results = IntStream.concat(IntStream.of(next), IntStream.of(outputs)).toArray();
-    gates = Gates.computing(aig, results);
+    stepper = Stepper.observing(aig, circuit.registers(), outputs);
     size = aig.cone(results).stream().filter(aig::isGate).count();
     values = new long[aig.size()];
-    scratch = new long[registers.length];
+    scratch = stepper.scratch();
   }
 
   static void measure(List<Block> blocks) throws IOException {
@@ -63,8 +60,8 @@ final class KernelCost {
     for (Block block : blocks) {
       Circuit circuit = block.circuit();
       KernelCost cost = new KernelCost(circuit);
-      double compiled = cost.nanos(cost.gates::evaluate, COMPILED_SLICES);
-      double interpreted = cost.nanos(cost.gates::interpret, INTERPRETED_SLICES) / compiled;
+      double compiled = cost.nanos(values -> cost.stepper.settle(values, null), COMPILED_SLICES);
+      double interpreted = cost.nanos(cost.stepper::interpret, INTERPRETED_SLICES) / compiled;
       overInterpreter.add(interpreted);
       String theirs;
       try {
@@ -112,11 +109,6 @@ final class KernelCost {
       values[Aig.node(input)] = random.nextLong();
     }
     settle.accept(values);
-    for (int r = 0; r < registers.length; r++) {
-      scratch[r] = Aig.lanes(values, next[r]);
-    }
-    for (int r = 0; r < registers.length; r++) {
-      values[Aig.node(registers[r])] = scratch[r];
-    }
+    stepper.tick(values, null, scratch);
   }
 }

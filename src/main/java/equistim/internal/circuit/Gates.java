@@ -1,5 +1,6 @@
 package equistim.internal.circuit;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,22 +24,20 @@ public final class Gates {
   /** The gates whose values the compiled form leaves out. */
   private final BitSet inner = new BitSet();
 
-  /** Takes the cone of some literals. Only they may be read, which lets the kernel store less. */
-  public static Gates computing(Aig aig, int... results) {
-    Gates gates = new Gates(aig, aig.cone(results));
-    for (int i = 0; i < gates.program.length; i += 3) {
-      gates.inner.set(gates.program[i]);
-    }
-    for (int result : results) {
-      gates.inner.clear(Aig.node(result));
-    }
+  /** Takes gates in rising order, of which only the {@code kept} may be read. It stores less. */
+  static Gates keeping(Aig aig, int[] ascending, BitSet kept) {
+    Gates gates = new Gates(aig, ordered(aig, ascending));
+    Arrays.stream(ascending).filter(gate -> !kept.get(gate)).forEach(gates.inner::set);
     return gates;
   }
 
   /** Takes those of the nodes that are gates, any of which may be read. */
   public Gates(Aig aig, BitSet nodes) {
-    int[] gates = nodes.stream().filter(aig::isGate).toArray();
-    int[] order = gates.length > MOST_CACHED ? gates : byLevel(aig, gates);
+    this(aig, ordered(aig, nodes.stream().filter(aig::isGate).toArray()));
+  }
+
+  /** Takes gates in the order of their evaluation. */
+  Gates(Aig aig, int[] order) {
     program = new int[3 * order.length];
     for (int i = 0; i < order.length; i++) {
       program[3 * i] = order[i];
@@ -47,8 +46,11 @@ public final class Gates {
     }
   }
 
-  /** In this order, the processor need not wait for one gate before it starts the next. */
-  private static int[] byLevel(Aig aig, int[] gates) {
+  /** Level by level, the processor need not wait for one gate before it starts the next. */
+  private static int[] ordered(Aig aig, int[] gates) {
+    if (gates.length > MOST_CACHED) {
+      return gates;
+    }
     int[] levels = new int[gates.length == 0 ? 0 : gates[gates.length - 1] + 1];
     int[] starts = new int[gates.length + 2];
     for (int gate : gates) {
@@ -67,7 +69,7 @@ public final class Gates {
   }
 
   /** Whether a literal is a gate of these that may not be read. */
-  public boolean hides(int literal) {
+  boolean hides(int literal) {
     return inner.get(Aig.node(literal));
   }
 

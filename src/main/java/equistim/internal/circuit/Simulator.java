@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
  * serves one thread.
  */
 public final class Simulator {
-  private final int[] registers;
-  private final int[] next;
-  private final Gates gates;
+  private final Stepper stepper;
   private final long[] values;
   private final long[] known;
   private final long[] scratch;
@@ -30,28 +28,45 @@ public final class Simulator {
     this(aig, state, observed, true);
   }
 
-  /**
-   * A faster one for long runs, of whose gates only the observed and the next state may be read.
-   */
+  /** A faster one for long runs, of whose gates only the observed may be read. */
   public static Simulator ofResults(Aig aig, List<Register> state, int[] observed) {
     return new Simulator(aig, state, observed, false);
   }
 
   private Simulator(Aig aig, List<Register> state, int[] observed, boolean everyGate) {
-    registers = state.stream().mapToInt(Register::literal).toArray();
-    next = state.stream().mapToInt(Register::next).toArray();
-    int[] results = IntStream.concat(IntStream.of(next), IntStream.of(observed)).toArray();
-    BitSet cone = aig.cone(results);
-    gates = everyGate ? new Gates(aig, cone) : Gates.computing(aig, results);
+    BitSet cone =
+        aig.cone(
+            IntStream.concat(state.stream().mapToInt(Register::next), IntStream.of(observed))
+                .toArray());
+    stepper =
+        everyGate ? Stepper.ofNodes(aig, state, cone) : Stepper.observing(aig, state, observed);
     leaves = cone.stream().filter(node -> !aig.isGate(node)).toArray();
     hasUnknowns =
         cone.get(Aig.node(Aig.UNKNOWN)) || state.stream().anyMatch(r -> r.start() == Start.UNKNOWN);
     values = new long[aig.size()];
     known = new long[aig.size()];
-    scratch = new long[registers.length];
+    scratch = stepper.scratch();
     Arrays.fill(known, -1);
     known[Aig.node(Aig.UNKNOWN)] = 0;
     restart(state);
+  }
+
+  private Simulator(Simulator source) {
+    stepper = source.stepper;
+    values = source.values.clone();
+    known = source.known.clone();
+    scratch = source.scratch;
+    leaves = source.leaves;
+    hasUnknowns = source.hasUnknowns;
+    allKnown = source.allKnown;
+    tracking = source.tracking;
+  }
+
+  /** A copy, for the same thread, that has taken the next edge. */
+  public Simulator ticked() {
+    Simulator copy = new Simulator(this);
+    copy.tick();
+    return copy;
   }
 
   /** Gives each register its start; a free one gets 0. */
@@ -83,53 +98,38 @@ public final class Simulator {
   }
 
   public long get(int literal) {
-    assert !gates.hides(literal);
+    assert !stepper.hides(literal);
     return Aig.lanes(values, literal);
   }
 
   /** The lanes in which the literal depends on no x. */
   public long known(int literal) {
-    assert !gates.hides(literal);
+    assert !stepper.hides(literal);
     return known[Aig.node(literal)];
   }
 
   /** Brings the gates up to date with the leaves. */
   public void settle() {
     boolean leavesKnown = !tracking || areKnown(leaves);
-    if (leavesKnown && allKnown) {
-      gates.evaluate(values);
-    } else {
-      gates.evaluate(values, known);
-    }
+    stepper.settle(values, leavesKnown && allKnown ? null : known);
     allKnown = leavesKnown;
   }
 
   /** One clock edge, from settled gates. */
   public void tick() {
-    for (int r = 0; r < registers.length; r++) {
-      scratch[r] = get(next[r]);
-    }
-    store(values);
-    if (hasUnknowns && tracking) {
-      for (int r = 0; r < registers.length; r++) {
-        scratch[r] = known(next[r]);
-      }
-      store(known);
+    boolean tracks = hasUnknowns && tracking;
+    stepper.tick(values, tracks ? known : null, scratch);
+    if (tracks) {
       tracking = !allKnown || !areKnown(leaves);
     }
   }
 
   private boolean areKnown(int[] nodes) {
-    long everywhere = -1;
     for (int i = 0; hasUnknowns && i < nodes.length; i++) {
-      everywhere &= known[nodes[i]];
+      if (known[nodes[i]] != -1) {
+        return false;
+      }
     }
-    return everywhere == -1;
-  }
-
-  private void store(long[] nodes) {
-    for (int r = 0; r < registers.length; r++) {
-      nodes[Aig.node(registers[r])] = scratch[r];
-    }
+    return true;
   }
 }

@@ -72,7 +72,12 @@ public final class Recovery {
     public Worker(Budget budget) {
       this.budget = budget;
       int[] observed =
-          Stream.of(probes.literals(), problem.conditions(), stepCone.fixed(), lastCone.fixed())
+          Stream.of(
+                  probes.literals(),
+                  problem.conditions(),
+                  stepGoals,
+                  stepCone.fixed(),
+                  lastCone.fixed())
               .flatMapToInt(Arrays::stream)
               .toArray();
       simulator = Simulator.ofResults(problem.aig(), problem.registers(), observed);

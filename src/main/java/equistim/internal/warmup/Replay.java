@@ -236,15 +236,15 @@ final class Replay {
    * Whether an edge now would leave every register as it shows, as a held asynchronous reset does.
    */
   boolean edgeChangesNothing() {
+    Simulator after = simulator.ticked();
     return IntStream.range(0, visible.length)
         .allMatch(
-            r -> {
-              int next = circuit.registers().get(r).next();
-              return (simulator.known(visible[r])
-                      & (~simulator.known(next) | (simulator.get(next) ^ simulator.get(visible[r])))
-                      & FRESH)
-                  == 0;
-            });
+            r ->
+                (simulator.known(visible[r])
+                        & (~after.known(leaves[r])
+                            | (after.get(leaves[r]) ^ simulator.get(visible[r])))
+                        & FRESH)
+                    == 0);
   }
 
   /** Whether the inputs now override some register asynchronously. */

@@ -33,7 +33,10 @@ class KernelTest {
       Random random = new Random(seed);
       Aig aig = circuit(random, seed == 0 ? 70_000 : random.nextInt(1500));
       int[] results = random.ints(1 + random.nextInt(60), 0, 2 * aig.size()).toArray();
-      Gates gates = Gates.computing(aig, results);
+      BitSet kept = new BitSet();
+      Arrays.stream(results).forEach(result -> kept.set(Aig.node(result)));
+      Gates gates =
+          Gates.keeping(aig, aig.cone(results).stream().filter(aig::isGate).toArray(), kept);
       assertCompiledAsInterpreted(gates, aig, random, seed);
       assertTrue(Arrays.stream(results).noneMatch(gates::hides));
     }

@@ -3,9 +3,9 @@ package equistim.internal.engine.search;
 import equistim.internal.bits.BitRows;
 import equistim.internal.bits.Lanes;
 import equistim.internal.circuit.Aig;
-import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Start;
+import equistim.internal.circuit.Stepper;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
 import equistim.internal.numbers.Rng;
@@ -34,7 +34,6 @@ final class Machine {
 
   private final Problem problem;
   private final int[] registers;
-  private final int[] next;
   private final long[] values;
   private final IntToLongFunction reader = this::get;
   private final LegalInputs.Drawer legal;
@@ -45,15 +44,14 @@ final class Machine {
   private final long[] shownRows;
   private final long[] everything;
   private final long[] labels = new long[Lanes.COUNT];
-  private Gates gates;
+  private Stepper stepper;
 
   Machine(Scope scope, Budget budget) {
     this.scope = scope;
-    gates = scope.gates;
+    stepper = scope.stepper;
     this.budget = budget;
     problem = scope.problem;
     registers = problem.registerLiterals();
-    next = problem.nextLiterals();
     inputs = new long[problem.inputs().length];
     state = new long[registers.length];
     values = new long[problem.aig().size()];
@@ -70,10 +68,10 @@ final class Machine {
    * From the next settling on any gate may be read, and not only the problem's roots and stages.
    */
   void revealGates() {
-    if (gates == scope.gates) {
+    if (stepper == scope.stepper) {
       BitSet all = new BitSet();
       all.set(0, values.length);
-      gates = new Gates(problem.aig(), all);
+      stepper = Stepper.ofNodes(problem.aig(), problem.registers(), all);
     }
   }
 
@@ -166,7 +164,7 @@ final class Machine {
     for (int i = 0; i < inputs.length; i++) {
       values[Aig.node(problem.inputs()[i])] = inputs[i];
     }
-    gates.evaluate(values);
+    stepper.settle(values, null);
     return left;
   }
 
@@ -179,7 +177,7 @@ final class Machine {
   }
 
   long get(int literal) {
-    assert !gates.hides(literal);
+    assert !stepper.hides(literal);
     return Aig.lanes(values, literal);
   }
 
@@ -216,10 +214,10 @@ final class Machine {
   }
 
   void tick() {
+    stepper.tick(values, null, state);
     for (int r = 0; r < state.length; r++) {
-      state[r] = get(next[r]);
+      state[r] = values[Aig.node(registers[r])];
     }
-    store();
   }
 
   private void store() {

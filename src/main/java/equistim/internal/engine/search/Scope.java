@@ -6,10 +6,10 @@ import equistim.internal.bits.BitRows;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Cones;
-import equistim.internal.circuit.Gates;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
+import equistim.internal.circuit.Stepper;
 import equistim.internal.engine.RunSampler.Run;
 import equistim.internal.numbers.Rng;
 import equistim.internal.recover.LegalInputs;
@@ -72,7 +72,7 @@ final class Scope {
 
   final long[] shown;
 
-  final Gates gates;
+  final Stepper stepper;
   final LegalInputs legal;
 
   /** The registers with a free start, by number, and their legal values. */
@@ -179,12 +179,11 @@ final class Scope {
     inputStride = BitRows.wordsFor(wholeInputs.length);
     progress = mask(problem, Arrays.stream(guide.progress()).map(l -> Aig.image(images, l)));
     shown = mask(problem, Arrays.stream(problem.shown()));
-    gates =
-        Gates.computing(
+    stepper =
+        Stepper.observing(
             problem.aig(),
-            Stream.of(problem.roots(), problem.nextLiterals(), stages)
-                .flatMapToInt(Arrays::stream)
-                .toArray());
+            problem.registers(),
+            Stream.of(problem.roots(), stages).flatMapToInt(Arrays::stream).toArray());
     legal = LegalInputs.of(problem);
     List<Register> registers = problem.registers();
     free =
