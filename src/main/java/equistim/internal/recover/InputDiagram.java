@@ -46,7 +46,7 @@ final class InputDiagram {
    */
   InputDiagram(InputCone cone, double[] biases) {
     int[] order = LeafOrder.interleaved(cone.aig(), cone.goals());
-    InputSets sets = new InputSets();
+    InputSets sets = new InputSets(14);
     List<Group> groups = new ArrayList<>();
     complete = conjoin(cone, biases, order, sets, groups);
 

@@ -12,8 +12,6 @@ final class InputSets {
   /** The result of any operation once the allowed steps are used up. */
   static final int TOO_LARGE = -2;
 
-  private static final int MEMO = 1 << 14;
-
   /** Input, low and high of each node. No low is inverted. */
   private final IntArrayList nodes = IntArrayList.from(Integer.MAX_VALUE, 0, 0);
 
@@ -21,9 +19,15 @@ final class InputSets {
   private final VectorTable unique = new VectorTable(2 * Long.SIZE);
 
   private final long[] key = new long[2];
-  private final long[] memoKeys = new long[MEMO];
-  private final int[] memoSets = new int[MEMO];
+  private final long[] memoKeys;
+  private final int[] memoSets;
   private int stepsLeft;
+
+  /** Remembers up to 2^{@code memoBits} conjunctions. */
+  InputSets(int memoBits) {
+    memoKeys = new long[1 << memoBits];
+    memoSets = new int[1 << memoBits];
+  }
 
   int size() {
     return unique.size();
@@ -51,7 +55,7 @@ final class InputSets {
       return low == Aig.FALSE || (low ^ high) == 1 ? Aig.FALSE : high;
     }
     long pair = (long) low << 32 | high;
-    int slot = (int) ((pair * 0x9e3779b97f4a7c15L) >>> 40) & (MEMO - 1);
+    int slot = (int) ((pair * 0x9e3779b97f4a7c15L) >>> 40) & (memoKeys.length - 1);
     if (memoKeys[slot] == pair) {
       return memoSets[slot];
     }

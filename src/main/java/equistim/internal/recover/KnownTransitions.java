@@ -6,6 +6,8 @@ import equistim.internal.bits.Lanes;
 import equistim.internal.bits.VectorTable;
 import equistim.internal.circuit.Aig;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * Remembers, for each transition that has come up, all the inputs that make it. It keeps sets and
@@ -18,13 +20,17 @@ final class KnownTransitions {
   private static final int MOST_CREDIT = 100_000;
 
   private final InputCone cone;
+
+  /** The goals that read least of the state come first, so that states share their conjunctions. */
+  private final int[] order;
+
   private final int[] values;
   private final long[] block = new long[Lanes.COUNT];
   private final long[] stateKeys;
   private final long[] transitionKeys;
   private final VectorTable states;
   private final VectorTable transitions;
-  private final InputSets sets = new InputSets();
+  private final InputSets sets = new InputSets(16);
 
   /** For each state, the set of inputs that makes each goal true. */
   private final IntArrayList goalSets = new IntArrayList();
@@ -33,13 +39,35 @@ final class KnownTransitions {
   private int credit = MOST_CREDIT;
 
   KnownTransitions(InputCone cone) {
+    this(cone, byStateRead(cone));
+  }
+
+  private KnownTransitions(InputCone cone, int[] order) {
     this.cone = cone;
+    this.order = order;
     values = new int[cone.aig().size()];
     states = new VectorTable(cone.fixed().length);
     // A transition is its wanted values, and in one more word its state's number.
     transitions = new VectorTable(Long.SIZE * (BitRows.wordsFor(cone.goals().length) + 1));
     stateKeys = new long[Lanes.COUNT * states.stride];
     transitionKeys = new long[Lanes.COUNT * transitions.stride];
+  }
+
+  private static int[] byStateRead(InputCone cone) {
+    Aig aig = cone.aig();
+    // By node: the fixed leaves that it reads, of which every 64th share a bit.
+    long[] read = new long[aig.size()];
+    for (int i = 0; i < cone.fixed().length; i++) {
+      read[Aig.node(cone.fixedLeaf(i))] = 1L << i;
+    }
+    for (int n = cone.firstGate(); n < read.length; n++) {
+      read[n] = read[Aig.node(aig.left(n))] | read[Aig.node(aig.right(n))];
+    }
+    return IntStream.range(0, cone.goals().length)
+        .boxed()
+        .sorted(Comparator.comparingInt(g -> Long.bitCount(read[Aig.node(cone.goals()[g])])))
+        .mapToInt(g -> g)
+        .toArray();
   }
 
   /**
@@ -58,7 +86,7 @@ final class KnownTransitions {
         < MOST_WORDS) {
       return this;
     }
-    KnownTransitions fresh = new KnownTransitions(cone);
+    KnownTransitions fresh = new KnownTransitions(cone, order);
     fresh.credit = credit;
     return fresh;
   }
@@ -115,7 +143,7 @@ final class KnownTransitions {
   private void learnTransition(int state, long[] wanted, int lane) {
     sets.allow(STEPS);
     int set = Aig.TRUE;
-    for (int g = 0; g < wanted.length; g++) {
+    for (int g : order) {
       set =
           sets.and(set, goalSets.get(state * wanted.length + g) ^ (int) (~wanted[g] >>> lane & 1));
     }
