@@ -35,6 +35,9 @@ final class Targets {
           "pdtvisvending00",
           "visarbiter");
 
+  /** Enough to outweigh each thread's start, and Java's compiler on the second core. */
+  private static final int MANY_TRACES = 20_000;
+
   private final Map<String, Path> files;
   private final double limit;
 
@@ -56,11 +59,13 @@ final class Targets {
     System.out.println("| measure | result |\n| --- | --- |");
     Map<String, Double> steps = new LinkedHashMap<>();
     List<Double> speedUps = new ArrayList<>();
+    List<Double> longSpeedUps = new ArrayList<>();
     for (String name : SAMPLE) {
       StepCost cost = new StepCost(file(name));
       double alone = cost.drawing(1, 1024);
       steps.put(name, alone / cost.simulating());
       speedUps.add(alone / cost.drawing(2, 1024));
+      longSpeedUps.add(cost.drawing(1, MANY_TRACES) / cost.drawing(2, MANY_TRACES));
     }
     Map.Entry<String, Double> worst =
         Collections.max(steps.entrySet(), Map.Entry.comparingByValue());
@@ -74,15 +79,15 @@ final class Targets {
         worst.getValue());
     row(
         "drawing on two threads beside one",
-        "%.2f times (geometric mean of the same)",
-        geometricMean(speedUps));
+        "%.2f times for 1,024 traces, and %.2f for 20,000 (geometric means of the same)",
+        geometricMean(speedUps),
+        geometricMean(longSpeedUps));
     row(
         "drawing from a search on two threads beside one",
-        "%.2f times (geometric mean of s382, s953 and s1488)",
-        geometricMean(
-            Stream.of("s382", "s953", "s1488")
-                .map(name -> searching(name, 1) / searching(name, 2))
-                .toList()));
+        "%.2f times for 5,000 traces, and %.2f for 20,000 (geometric means of s382, s953 and"
+            + " s1488)",
+        searchSpeedUp(Suite.TRACES),
+        searchSpeedUp(MANY_TRACES));
     for (String name : List.of("s298", "s382", "s953")) {
       cost("10 traces of 1,000,000 cycles of " + name, sample(name, 1_000_000, 10));
     }
@@ -109,9 +114,16 @@ final class Targets {
     row(measure, "%.1f s and %d MB", run.seconds(), run.peakBytes() >> 20);
   }
 
+  private double searchSpeedUp(int traces) {
+    return geometricMean(
+        Stream.of("s382", "s953", "s1488")
+            .map(name -> searching(name, traces, 1) / searching(name, traces, 2))
+            .toList());
+  }
+
   /** The seconds that a search takes to draw its traces. */
-  private double searching(String name, int threads) {
-    List<String> job = new ArrayList<>(Suite.job("sample", file(name), Suite.CYCLES, Suite.TRACES));
+  private double searching(String name, int traces, int threads) {
+    List<String> job = new ArrayList<>(Suite.job("sample", file(name), Suite.CYCLES, traces));
     job.addAll(List.of("--engine", "search", "--threads", "" + threads));
     return run(job).phase("sample");
   }
