@@ -35,6 +35,10 @@ final class KernelCost {
   private final long[] values;
   private final long[] scratch;
   private final Stepper stepper;
+
+  /** The baseline, which knows no arrays. */
+  private final Stepper everyGate;
+
   private final long size;
   private final Rng random = new Rng(1, 0, 0);
 
@@ -45,6 +49,7 @@ final class KernelCost {
     int[] outputs = Word.bitsOf(circuit.signals().outputs());
     int[] results = IntStream.concat(IntStream.of(next), IntStream.of(outputs)).toArray();
     stepper = Stepper.observing(aig, circuit.registers(), outputs);
+    everyGate = Stepper.ofNodes(aig, circuit.registers(), aig.cone(results));
     size = aig.cone(results).stream().filter(aig::isGate).count();
     values = new long[aig.size()];
     scratch = stepper.scratch();
@@ -60,8 +65,10 @@ final class KernelCost {
     for (Block block : blocks) {
       Circuit circuit = block.circuit();
       KernelCost cost = new KernelCost(circuit);
-      double compiled = cost.nanos(values -> cost.stepper.settle(values, null), COMPILED_SLICES);
-      double interpreted = cost.nanos(cost.stepper::interpret, INTERPRETED_SLICES) / compiled;
+      double compiled =
+          cost.nanos(cost.stepper, values -> cost.stepper.settle(values, null), COMPILED_SLICES);
+      double interpreted =
+          cost.nanos(cost.everyGate, cost.everyGate::interpret, INTERPRETED_SLICES) / compiled;
       overInterpreter.add(interpreted);
       String theirs;
       try {
@@ -90,25 +97,25 @@ final class KernelCost {
   }
 
   /** The processor time for one lane's cycle, in the fastest slice. */
-  private double nanos(Consumer<long[]> settle, int slices) {
+  private double nanos(Stepper edge, Consumer<long[]> settle, int slices) {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     int cycles = size < HUGE ? SLICE : SLICE / 500;
     long best = Long.MAX_VALUE;
     for (int slice = 0; slice < slices; slice++) {
       long start = clock.getCurrentThreadCpuTime();
       for (int i = 0; i < cycles; i++) {
-        cycle(settle);
+        cycle(edge, settle);
       }
       best = Math.min(best, clock.getCurrentThreadCpuTime() - start);
     }
     return (double) best / cycles / Long.SIZE;
   }
 
-  private void cycle(Consumer<long[]> settle) {
+  private void cycle(Stepper edge, Consumer<long[]> settle) {
     for (int input : inputs) {
       values[Aig.node(input)] = random.nextLong();
     }
     settle.accept(values);
-    stepper.tick(values, null, scratch);
+    edge.tick(values, null, scratch);
   }
 }
