@@ -11,12 +11,11 @@ import equistim.internal.circuit.Circuit;
 import equistim.internal.files.Cache;
 import equistim.internal.flow.Loaded;
 import equistim.internal.limits.Budget;
-import equistim.internal.rtl.sources.RtlOptions;
+import equistim.testing.RtlFile;
 import equistim.testing.Tools;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -34,25 +33,7 @@ class PortsTest {
 
   @BeforeAll
   static void read() {
-    design = load(Tools.RESOURCES.resolve("bus/names.sv"));
-  }
-
-  static Loaded load(Path file) {
-    return Loaded.read(
-        new RtlOptions(
-            List.of(file),
-            RtlOptions.Libraries.NONE,
-            List.of(),
-            Map.of(),
-            Map.of(),
-            null,
-            List.of(),
-            List.of(),
-            2,
-            true),
-        CACHE,
-        BUDGET,
-        warning -> {});
+    design = RtlFile.load(Tools.RESOURCES.resolve("bus/names.sv"));
   }
 
   @Test
@@ -159,7 +140,7 @@ class PortsTest {
   @Test
   void findsABusInANetlist(@TempDir Path folder) {
     Loaded netlist =
-        load(
+        RtlFile.load(
             Tools.write(
                 folder.resolve("sink.bench"), "INPUT(valid)\nOUTPUT(ready)\nready = DFF(valid)\n"));
     assertEquals(List.of("valid-ready"), Suggestions.of(netlist.circuit()));

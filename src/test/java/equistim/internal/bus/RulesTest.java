@@ -19,6 +19,7 @@ import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
 import equistim.internal.sat.GateSolver;
 import equistim.internal.warmup.Opening;
+import equistim.testing.RtlFile;
 import equistim.testing.Tools;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -80,7 +81,7 @@ class RulesTest {
 
   private static Circuit load(Link link, Path folder) {
     Cache cache = new Cache(null, Assertions::fail);
-    return PortsTest.load(link.write(folder, link == Link.ALONE ? 6 : 4, 16, 2))
+    return RtlFile.load(link.write(folder, link == Link.ALONE ? 6 : 4, 16, 2))
         .with(
             link.buses().stream().map(BusOption::parse).toList(),
             new Modules(cache, BUDGET, Assertions::fail),

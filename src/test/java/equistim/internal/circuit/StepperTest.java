@@ -3,6 +3,9 @@ package equistim.internal.circuit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import equistim.testing.RtlFile;
+import equistim.testing.Tools;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Arrays must simulate just as their gates do. */
 class StepperTest {
@@ -106,6 +110,35 @@ class StepperTest {
       compare(steppers, design, observed, seed);
     }
     assertTrue(ports > 400, ports + " ports");
+  }
+
+  /** Arrays are found by their gates, so this holds the reader of RTL to their form. */
+  @Test
+  void aMemoryInRtlIsFoundWithItsPortsAndByteEnables(@TempDir Path folder) {
+    String source =
+        """
+        module ram (input clk, input [1:0] strobe, input clear, input [7:0] a, b,
+                    input [15:0] data, output reg [15:0] q, output [15:0] now);
+          reg [15:0] words [0:199];
+          always @(posedge clk) begin
+            if (strobe[0]) words[a][7:0] <= data[7:0];
+            if (strobe[1]) words[a][15:8] <= data[15:8];
+            else if (clear) words[b] <= 0;
+            q <= words[a];
+          end
+          assign now = words[b];
+        endmodule
+        """;
+    Circuit circuit = RtlFile.load(Tools.write(folder.resolve("ram.sv"), source)).circuit();
+    int[] outputs = Word.bitsOf(circuit.signals().outputs());
+    int[] results =
+        IntStream.concat(IntStream.of(outputs), IntStream.of(Writes.next(circuit.registers())))
+            .toArray();
+    List<ReadPort> ports = ReadPorts.of(circuit.aig(), results, 128);
+    assertEquals(List.of(16, 16), ports.stream().map(port -> port.outputs().length).toList());
+    BitSet cells = new BitSet();
+    IntStream.of(ports.get(0).cells()).forEach(cell -> cells.set(Aig.node(cell)));
+    assertEquals(16, new Writes(circuit.aig(), circuit.registers(), cells, outputs).others.size());
   }
 
   private static void compare(Stepper[] steppers, Design design, int[] observed, int seed) {
