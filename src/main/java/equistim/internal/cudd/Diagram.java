@@ -5,7 +5,9 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -28,6 +30,10 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
   public static final int NODE_SIZE = 4;
   private static final int OVERHEAD_BYTES = 128;
 
+  /** The function that is 0 everywhere. */
+  public static final Diagram NOTHING =
+      new Diagram(new int[0], new double[0], new int[0], new long[0]);
+
   /** Copies a function; each variable v is given {@code ranks[v]} and {@code tags[v]}. */
   public static Diagram copyOf(WideAdd function, int[] ranks, int[] tags) {
     Copier copier = new Copier(ranks, tags);
@@ -38,7 +44,11 @@ public record Diagram(int[] nodes, double[] leaves, int[] roots, long[] exponent
 
   /** The function that this is a copy of, in a manager that has a variable for each tag. */
   public WideAdd restore(Manager dd, IntUnaryOperator variables) {
-    return compose(dd, tag -> dd.variable(variables.applyAsInt(tag)).toAdd(), () -> {});
+    Map<Integer, Add> made = new HashMap<>();
+    return compose(
+        dd,
+        tag -> made.computeIfAbsent(tag, t -> dd.variable(variables.applyAsInt(t)).toAdd()),
+        () -> {});
   }
 
   /**

@@ -1,5 +1,7 @@
 package equistim.internal.engine.symbolic;
 
+import equistim.internal.cudd.Add;
+import equistim.internal.cudd.Bdd;
 import equistim.internal.cudd.Diagram;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
@@ -22,11 +24,17 @@ import org.jspecify.annotations.Nullable;
  * where the sets R_k are costly, while W is simple.
  */
 final class AllStates {
+  private static final int MOST_SUBSTITUTED_NODES = 100_000;
+
   private final Space space;
   private final Manager dd;
   private final Logic logic;
   private final Choices choices;
   private final int[] next;
+
+  /** By register: what takes the place of its next value. */
+  private final Add[] images;
+
   private @Nullable WideAdd rowSums;
 
   /** A trace consists of the first so many registers of the space. */
@@ -36,6 +44,7 @@ final class AllStates {
     dd = space.dd;
     logic = new Logic(space);
     next = Arrays.copyOf(space.copy(Space.TO), registers);
+    images = new Add[registers];
   }
 
   /**
@@ -57,7 +66,7 @@ final class AllStates {
       Diagram later = space.export(future);
       for (int cycle = cycles; cycle > 0 && !future.isZero(); cycle--) {
         progress.step(cycles - cycle, cycles);
-        WideAdd entering = choices.substitute(future.times(weight));
+        WideAdd entering = substitute(future.times(weight), scope);
         if (sampling) {
           strides.add(
               new Strides.Stride(
@@ -111,12 +120,35 @@ final class AllStates {
             count, i -> Magnitude.of(earlier.leaves()[i], earlier.exponents()[0]), below);
   }
 
+  /** Turns a function of the next state into one of the state and the choice. */
+  private WideAdd substitute(WideAdd future, Manager.Scope scope) {
+    Diagram layer = space.export(future);
+    // A function is converted only once some layer reads its register.
+    for (int node = 0; node < layer.nodes().length; node += Diagram.NODE_SIZE) {
+      int register = layer.nodes()[node + Diagram.TAG] >>> 1;
+      if (images[register] == null) {
+        int place = Arrays.binarySearch(choices.computed(), register);
+        Bdd image = place < 0 ? dd.variable(next[register]) : choices.functions().get(place);
+        images[register] = scope.export(image.toAdd());
+      }
+    }
+    int most = dd.liveNodes() + MOST_SUBSTITUTED_NODES;
+    return layer.compose(
+        dd,
+        tag -> images[tag >>> 1],
+        () -> {
+          if (dd.liveNodes() > most) {
+            throw new Effort.Spent();
+          }
+        });
+  }
+
   /** A future that no choice changes only scales the number of successors, which is summed once. */
   private WideAdd sum(WideAdd entering, Manager.Scope scope) {
     BitSet read = entering.support();
     int[] chosen = choices.variables();
     if (Arrays.stream(chosen).anyMatch(read::get)) {
-      return choices.allowed().sumOfProducts(entering, chosen);
+      return space.stepBack(choices.allowed(), entering, chosen);
     }
     if (rowSums == null) {
       rowSums =

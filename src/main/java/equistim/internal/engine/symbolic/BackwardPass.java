@@ -58,8 +58,8 @@ final class BackwardPass {
    * The future of the states of {@code from}, which lie one stride before those of {@code later}.
    */
   static WideAdd earlier(Space space, WideAdd paths, WideAdd later, Bdd from) {
-    return paths
-        .sumOfProducts(later, space.copy(Space.TO))
+    return space
+        .stepBack(paths, later, space.copy(Space.TO))
         .restrict(from)
         .permute(space.renaming(Space.TO, Space.FROM));
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts backwards, one cycle at a time: W_N is the final set, and W_k(s) = Σ T(s,s')·W_k+1(s').
@@ -28,6 +29,12 @@ public final class Layers implements Engine {
   private final long allLayersBytes;
   private final int longTrace;
 
+  /**
+   * A problem whose layers were too large for {@link Partitioned}, as they would be in a later
+   * turn. Its relation is then within reach, and building that piece by piece would gain little.
+   */
+  private @Nullable Problem unsuited;
+
   public Layers() {
     this(ALL_LAYERS_BYTES, LONG_TRACE, COSTLY_PASS);
   }
@@ -43,18 +50,20 @@ public final class Layers implements Engine {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public Result compile(Problem problem, Goal goal, Effort effort, Budget budget) {
-    if (Partitioned.suits(problem)) {
+    if (problem != unsuited && Partitioned.suits(problem)) {
       Effort share = effort.share(PARTITIONED_EFFORT);
       try {
         return Partitioned.compile(problem, goal, share, budget);
       } catch (Effort.Spent e) {
         effort.spend(share.spent());
+        unsuited = share.spent() < PARTITIONED_EFFORT ? problem : null;
       }
     }
     try (Space space = new Space(problem, 2, effort, budget)) {
       Logic logic = new Logic(space);
-      Reachable reachable = new Reachable(space, logic, budget);
+      Reachable reachable = new Reachable(space, logic, problem == unsuited, budget);
       if (reachable.at(problem.cycles()).isFalse()) {
         return Result.NONE;
       }

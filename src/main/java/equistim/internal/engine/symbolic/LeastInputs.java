@@ -4,7 +4,6 @@ import equistim.internal.circuit.AigBuilder;
 import equistim.internal.circuit.Problem;
 import equistim.internal.circuit.Register;
 import equistim.internal.circuit.Start;
-import equistim.internal.cudd.Add;
 import equistim.internal.cudd.Bdd;
 import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
@@ -24,15 +23,12 @@ import java.util.stream.IntStream;
  *
  * <p>Each input that no register captures is given one that does, and that no trace shows. So every
  * input is a {@link Space#TO} variable, and the other copy can hold a rival vector.
- *
- * @param images the functions, with the values 0 and 1
  */
-record LeastInputs(Space space, WideAdd allowed, List<Bdd> functions, List<Add> images)
-    implements Choices {
+final class LeastInputs {
   /** A larger W is seldom small again, and one operation on it may take longer than all else. */
   private static final int MOST_LAYER_NODES = 3000;
 
-  private static final int MOST_SUBSTITUTED_NODES = 100_000;
+  private LeastInputs() {}
 
   static Engine.Result compile(Problem problem, Engine.Goal goal, Effort effort, Budget budget) {
     budget.progress().enter("relation");
@@ -62,7 +58,7 @@ record LeastInputs(Space space, WideAdd allowed, List<Bdd> functions, List<Add> 
         problem.cycles());
   }
 
-  private static LeastInputs of(Space space, int registers) {
+  private static Choices of(Space space, int registers) {
     Manager dd = space.dd;
     Logic logic = new Logic(space);
     List<Bdd> functions =
@@ -74,8 +70,8 @@ record LeastInputs(Space space, WideAdd allowed, List<Bdd> functions, List<Add> 
             .orElseThrow();
     Bdd legal = logic.function(space.problem.assumption(), dd.constant(true));
     Bdd least = legal.and(outdone(space, legal, functions).not());
-    return new LeastInputs(
-        space, WideAdd.of(least), functions, functions.stream().map(Bdd::toAdd).toList());
+    return new Choices(
+        WideAdd.of(least), space.inputs(), IntStream.range(0, registers).toArray(), functions);
   }
 
   /** The states and vectors for which a lesser legal vector has the same next values. */
@@ -111,31 +107,5 @@ record LeastInputs(Space space, WideAdd allowed, List<Bdd> functions, List<Add> 
       }
       return scope.export(alike.andExists(less, dd.cube(rivals)));
     }
-  }
-
-  @Override
-  public int[] variables() {
-    return space.inputs();
-  }
-
-  @Override
-  public int[] computed() {
-    return IntStream.range(0, functions.size()).toArray();
-  }
-
-  @Override
-  public WideAdd substitute(WideAdd future) {
-    Manager dd = space.dd;
-    int most = dd.liveNodes() + MOST_SUBSTITUTED_NODES;
-    return space
-        .export(future)
-        .compose(
-            dd,
-            tag -> images.get(tag >>> 1),
-            () -> {
-              if (dd.liveNodes() > most) {
-                throw new Effort.Spent();
-              }
-            });
   }
 }

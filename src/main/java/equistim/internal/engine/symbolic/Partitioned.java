@@ -3,14 +3,12 @@ package equistim.internal.engine.symbolic;
 import equistim.internal.circuit.Aig;
 import equistim.internal.circuit.Problem;
 import equistim.internal.cudd.Bdd;
-import equistim.internal.cudd.Manager;
 import equistim.internal.cudd.WideAdd;
 import equistim.internal.engine.Engine;
 import equistim.internal.limits.Budget;
 import equistim.internal.limits.Effort;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,9 +17,11 @@ import java.util.stream.IntStream;
  * the others is a function of the state, and is substituted into W only if W reads it. That suits a
  * problem in which most registers capture inputs, so that nearly every state is reachable.
  */
-record Partitioned(
-    Space space, WideAdd allowed, int[] variables, int[] computed, List<Bdd> functions)
-    implements Choices {
+final class Partitioned {
+  private static final int MOST_LAYER_NODES = 10_000;
+
+  private Partitioned() {}
+
   static boolean suits(Problem problem) {
     BitSet inputs = problem.aig().cone(problem.inputs());
     return 2
@@ -35,11 +35,11 @@ record Partitioned(
     budget.progress().enter("relation");
     try (Space space = new Space(problem, 2, effort, budget)) {
       return new AllStates(space, problem.registers().size(), of(space))
-          .run(goal, Integer.MAX_VALUE, budget.progress());
+          .run(goal, MOST_LAYER_NODES, budget.progress());
     }
   }
 
-  private static Partitioned of(Space space) {
+  private static Choices of(Space space) {
     Logic logic = new Logic(space);
     Bdd everywhere = space.dd.constant(true);
     int[] next = space.copy(Space.TO);
@@ -48,8 +48,7 @@ record Partitioned(
     IntPredicate hasChoice = r -> varying.get(Aig.node(literals[r]));
     int[] choosing = IntStream.range(0, next.length).filter(hasChoice).toArray();
     int[] computed = IntStream.range(0, next.length).filter(hasChoice.negate()).toArray();
-    return new Partitioned(
-        space,
+    return new Choices(
         WideAdd.of(
             new Relation(space, logic, choosing).on(everywhere, logic.patient()).orElseThrow()),
         Arrays.stream(choosing).map(r -> next[r]).toArray(),
@@ -60,22 +59,5 @@ record Partitioned(
                 everywhere,
                 logic.patient())
             .orElseThrow());
-  }
-
-  @Override
-  public WideAdd substitute(WideAdd future) {
-    Manager dd = space.dd;
-    int[] next = space.copy(Space.TO);
-    BitSet read = future.support();
-    WideAdd result = future;
-    for (int i = 0; i < computed.length; i++) {
-      int variable = next[computed[i]];
-      if (read.get(variable)) {
-        result =
-            result.sumOfProducts(
-                WideAdd.of(dd.variable(variable).iff(functions.get(i))), new int[] {variable});
-      }
-    }
-    return result;
   }
 }

@@ -31,7 +31,7 @@ final class ProductDraw {
 
   /** One diagram, and the state that its fixed copy has. */
   private static final class Side {
-    Diagram diagram = new Diagram(new int[0], new double[0], new int[0], new long[0]);
+    Diagram diagram = Diagram.NOTHING;
     int[] nodes = diagram.nodes();
     int[] roots = diagram.roots();
     long[] words = new long[0];

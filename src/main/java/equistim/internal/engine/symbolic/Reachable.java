@@ -21,6 +21,7 @@ import java.util.Optional;
 final class Reachable {
   private static final int WHOLE_RELATION_NODES = 50_000;
   private static final int WHOLE_RELATION_PAIRS = 4_000_000;
+  private static final int PATIENT_NODES = 300_000;
 
   private final Manager dd;
   private final int cycles;
@@ -30,6 +31,13 @@ final class Reachable {
 
   /** Everything that this object returns belongs to the caller's present scope. */
   Reachable(Space space, Logic logic, Budget budget) {
+    this(space, logic, false, budget);
+  }
+
+  /**
+   * With {@code patient}, it reorders the variables and goes much further for the whole relation.
+   */
+  Reachable(Space space, Logic logic, boolean patient, Budget budget) {
     dd = space.dd;
     cycles = space.problem.cycles();
     budget.progress().enter("relation");
@@ -42,7 +50,10 @@ final class Reachable {
             ? Optional.of(dd.constant(false))
             : builder.on(
                 dd.constant(true),
-                pairs -> pairs < WHOLE_RELATION_PAIRS && dd.liveNodes() < WHOLE_RELATION_NODES);
+                patient
+                    ? pairs -> logic.patient().proceed(pairs) && dd.liveNodes() < PATIENT_NODES
+                    : pairs ->
+                        pairs < WHOLE_RELATION_PAIRS && dd.liveNodes() < WHOLE_RELATION_NODES);
     relation = whole.orElse(dd.constant(false));
     all = dd.constant(false);
     budget.progress().enter("reach");

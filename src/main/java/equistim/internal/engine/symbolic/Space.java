@@ -29,6 +29,7 @@ final class Space implements AutoCloseable {
   final Problem problem;
   final Manager dd;
   private final int copies;
+  private final StepBack stepBack;
 
   /** By node: the variable of an input, or the first of a register. */
   private final int[] variables;
@@ -44,6 +45,7 @@ final class Space implements AutoCloseable {
   private Space(Problem problem, int[] leafOrder, int copies, Effort effort, Budget budget) {
     this.problem = problem;
     this.copies = copies;
+    stepBack = new StepBack(effort, budget);
     int[] sizes = new int[problem.aig().size()];
     Arrays.stream(problem.inputs()).forEach(input -> sizes[Aig.node(input)] = 1);
     Arrays.stream(problem.registerLiterals())
@@ -153,6 +155,12 @@ final class Space implements AutoCloseable {
       exported.clear();
     }
     return exported.computeIfAbsent(function, this::export);
+  }
+
+  /** Σ step(s,s')·future(s') over the {@link #TO} copy, for a step that stays alive. */
+  WideAdd stepBack(WideAdd step, WideAdd future, int[] summed) {
+    Diagram sum = stepBack.sum(exportOnce(step), export(future), summed.length);
+    return sum == null ? step.sumOfProducts(future, summed) : restore(sum);
   }
 
   /** The inverse of {@link #export}. */
