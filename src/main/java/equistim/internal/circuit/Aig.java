@@ -70,6 +70,18 @@ public final class Aig implements Serializable {
     return (int) IntStream.range(0, size()).filter(this::isGate).count();
   }
 
+  /** By node: how many operands of gates it is. */
+  int[] readers() {
+    int[] readers = new int[size()];
+    for (int n = 0; n < size(); n++) {
+      if (isGate(n)) {
+        readers[node(left[n])]++;
+        readers[node(right[n])]++;
+      }
+    }
+    return readers;
+  }
+
   /** The nodes that the literals read within one cycle, their own included. */
   public BitSet cone(int... literals) {
     BitSet cone = new BitSet(size());

@@ -83,8 +83,12 @@ public final class Gates {
     }
   }
 
-  /** Also computes where each gate is known: if both operands are, or if one is a known 0. */
-  public void evaluate(long[] values, long[] known) {
+  /** With {@code known}, also where each gate is: if both operands are, or if one is a known 0. */
+  void evaluate(long[] values, long @Nullable [] known) {
+    if (known == null) {
+      evaluate(values);
+      return;
+    }
     Kernel kernel = tracking.next();
     if (kernel == null) {
       interpret(values, known);

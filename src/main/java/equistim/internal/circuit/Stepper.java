@@ -140,11 +140,7 @@ public final class Stepper {
       for (ReadPort port : stage.ports) {
         port.evaluate(values, known);
       }
-      if (known == null) {
-        stage.gates.evaluate(values);
-      } else {
-        stage.gates.evaluate(values, known);
-      }
+      stage.gates.evaluate(values, known);
     }
   }
 

@@ -12,15 +12,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of arrays, in rows that keep their values while all of some enables are 0. The gates
- * that only one row reads are evaluated only when one of its enables is not. Immutable.
+ * The cells of arrays, in rows that keep their values by the same {@link Enables}. The gates that
+ * only one row reads are evaluated only when one of its enables is not. Immutable.
  */
 final class Writes {
   /** Some registers, their next values, and the gates that nothing else reads. */
-  record Row(int[] registers, int[] next, Gates gates) {}
+  record Row(int[] registers, int[] next, Gates gates) {
+    /**
+     * A class for each word would swamp the JIT, so only a row as wide as a delay line gets one.
+     */
+    private static final int LEAST_COMPILED = 256;
 
-  /** Enough for a few ports and a reset; the search for them takes 2^this steps at worst. */
-  private static final int MOST_ENABLES = 8;
+    void evaluate(long[] values, long @Nullable [] known) {
+      if (registers.length >= LEAST_COMPILED) {
+        gates.evaluate(values, known);
+      } else if (known == null) {
+        gates.interpret(values);
+      } else {
+        gates.interpret(values, known);
+      }
+    }
+  }
 
   private static final int NOBODY = -1;
   private static final int MANY = -2;
@@ -38,26 +50,33 @@ final class Writes {
 
   private final int[] enabled;
 
+  /** While one of these is an x, any row may become unknown. */
+  private final int[] selects;
+
   /** Puts in rows what it can of the registers whose nodes are among the {@code cells}. */
   Writes(Aig aig, List<Register> registers, BitSet cells, int[] observed) {
-    Map<IntArrayList, List<Register>> byEnables = new LinkedHashMap<>();
+    Enables.Finder finder = new Enables.Finder(aig);
+    Map<List<Integer>, List<Register>> byEnables = new LinkedHashMap<>();
+    BitSet sure = new BitSet();
     for (Register register : registers) {
-      IntArrayList found = new IntArrayList();
-      if (cells.get(Aig.node(register.literal()))
-          && holds(aig, register.next(), register.literal(), found)) {
-        byEnables.computeIfAbsent(found, key -> new ArrayList<>()).add(register);
-      } else {
+      Enables found = cells.get(Aig.node(register.literal())) ? finder.of(register) : null;
+      if (found == null) {
         others.add(register);
+      } else {
+        byEnables.computeIfAbsent(found.literals(), key -> new ArrayList<>()).add(register);
+        found.selects().forEach(sure::set);
       }
     }
-    List<int[]> keys = byEnables.keySet().stream().map(IntArrayList::toArray).toList();
+    selects = sure.stream().toArray();
+    List<int[]> keys =
+        byEnables.keySet().stream().map(key -> key.stream().mapToInt(e -> e).toArray()).toList();
     enables = keys.stream().flatMapToInt(Arrays::stream).toArray();
     enabled =
         IntStream.range(0, keys.size())
             .flatMap(row -> Arrays.stream(keys.get(row)).map(enable -> row))
             .toArray();
     int[] settled =
-        Stream.of(observed, enables, next(others)).flatMapToInt(Arrays::stream).toArray();
+        Stream.of(observed, enables, selects, next(others)).flatMapToInt(Arrays::stream).toArray();
     List<List<Register>> members = List.copyOf(byEnables.values());
     int[] owners = owners(aig, settled, members);
     List<IntArrayList> gates = Stream.generate(IntArrayList::new).limit(members.size()).toList();
@@ -89,33 +108,6 @@ final class Writes {
     return registers.stream().mapToInt(Register::next).toArray();
   }
 
-  /** Whether a literal equals a register while some enables are 0, which it then lists. */
-  private static boolean holds(Aig aig, int literal, int register, IntArrayList enables) {
-    int node = Aig.node(literal);
-    if (literal == register || !aig.isGate(node) || enables.size() == MOST_ENABLES) {
-      return literal == register;
-    }
-    // The enable, and what passes while it is 0; either way round.
-    int[] ways;
-    Mux mux = Mux.of(aig, literal);
-    if (mux != null) {
-      ways = new int[] {mux.select(), mux.otherwise(), Aig.not(mux.select()), mux.then()};
-    } else {
-      int or = literal & 1;
-      int left = aig.left(node);
-      int right = aig.right(node);
-      ways = new int[] {Aig.not(left), right ^ or, Aig.not(right), left ^ or};
-    }
-    for (int way = 0; way < ways.length; way += 2) {
-      enables.add(ways[way]);
-      if (holds(aig, ways[way + 1], register, enables)) {
-        return true;
-      }
-      enables.removeLast();
-    }
-    return false;
-  }
-
   /** By node: the one row that reads it, or {@link #MANY} if more do or it is settled anyway. */
   private static int[] owners(Aig aig, int[] settled, List<List<Register>> rows) {
     int[] owners = BitVectors.filled(NOBODY, aig.size());
@@ -141,7 +133,17 @@ final class Writes {
 
   /** The rows that may change at the next edge, each with its gates evaluated. */
   List<Row> due(long[] values, long @Nullable [] known) {
-    List<Row> due = new ArrayList<>();
+    boolean unsure =
+        known != null && Arrays.stream(selects).anyMatch(select -> known[Aig.node(select)] != -1);
+    List<Row> due = unsure ? Arrays.asList(rows) : enabled(values, known);
+    for (Row row : due) {
+      row.evaluate(values, known);
+    }
+    return due;
+  }
+
+  private List<Row> enabled(long[] values, long @Nullable [] known) {
+    List<Row> found = new ArrayList<>();
     int last = NOBODY;
     for (int e = 0; e < enables.length; e++) {
       boolean idle =
@@ -149,14 +151,9 @@ final class Writes {
               && (known == null || known[Aig.node(enables[e])] == -1);
       if (!idle && enabled[e] != last) {
         last = enabled[e];
-        due.add(rows[last]);
-        if (known == null) {
-          rows[last].gates.interpret(values);
-        } else {
-          rows[last].gates.interpret(values, known);
-        }
+        found.add(rows[last]);
       }
     }
-    return due;
+    return found;
   }
 }

@@ -71,15 +71,21 @@ class StepperTest {
         int[] address = some(6);
         int[] data = some(cells[0].length);
         data[0] = random.nextBoolean() ? data[0] : random.nextInt(2);
+        int nesting = random.nextInt(3);
         boolean shifts = random.nextInt(4) == 0;
         for (int word = 0; word < cells.length; word++) {
-          int enable = address[5];
+          int enable = nesting == 0 ? address[5] : Aig.TRUE;
           for (int level = 0; level < 5; level++) {
             enable = builder.and(enable, address[level] ^ (word >> level & 1));
           }
           for (int bit = 0; bit < data.length; bit++) {
             int value = shifts && word > 0 ? cells[word - 1][bit] : data[bit];
-            next[word][bit] = builder.mux(enable, value, next[word][bit]);
+            int before = next[word][bit];
+            int inner = builder.mux(nesting == 2 ? address[5] : enable, value, before);
+            next[word][bit] =
+                nesting == 0
+                    ? inner
+                    : builder.mux(nesting == 2 ? enable : address[5], inner, before);
           }
         }
       }
@@ -138,7 +144,19 @@ class StepperTest {
     assertEquals(List.of(16, 16), ports.stream().map(port -> port.outputs().length).toList());
     BitSet cells = new BitSet();
     IntStream.of(ports.get(0).cells()).forEach(cell -> cells.set(Aig.node(cell)));
-    assertEquals(16, new Writes(circuit.aig(), circuit.registers(), cells, outputs).others.size());
+    Writes writes = new Writes(circuit.aig(), circuit.registers(), cells, outputs);
+    assertEquals(16, writes.others.size());
+    // With every input at 1 but the addresses' top bits, only word 127 is written.
+    long[] values = new long[circuit.aig().size()];
+    for (Word port : circuit.drivenPorts()) {
+      int[] bits = Word.bitsOf(List.of(port));
+      IntStream.of(bits)
+          .limit(bits.length == 8 ? 7 : 16)
+          .forEach(bit -> values[Aig.node(bit)] = -1);
+    }
+    new Gates(circuit.aig(), circuit.aig().cone(writes.needs)).interpret(values);
+    assertEquals(
+        16, writes.due(values, null).stream().mapToInt(row -> row.registers().length).sum());
   }
 
   private static void compare(Stepper[] steppers, Design design, int[] observed, int seed) {
