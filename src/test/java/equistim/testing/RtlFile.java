@@ -12,21 +12,22 @@ import java.util.Map;
 public final class RtlFile {
   private RtlFile() {}
 
+  public static RtlOptions options(Path file) {
+    return new RtlOptions(
+        List.of(file),
+        RtlOptions.Libraries.NONE,
+        List.of(),
+        Map.of(),
+        Map.of(),
+        null,
+        List.of(),
+        List.of(),
+        2,
+        true);
+  }
+
   public static Loaded load(Path file) {
     return Loaded.read(
-        new RtlOptions(
-            List.of(file),
-            RtlOptions.Libraries.NONE,
-            List.of(),
-            Map.of(),
-            Map.of(),
-            null,
-            List.of(),
-            List.of(),
-            2,
-            true),
-        new Cache(null, warning -> {}),
-        Budget.unlimited(),
-        warning -> {});
+        options(file), new Cache(null, warning -> {}), Budget.unlimited(), warning -> {});
   }
 }

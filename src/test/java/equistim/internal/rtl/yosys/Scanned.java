@@ -2,10 +2,8 @@ package equistim.internal.rtl.yosys;
 
 import equistim.internal.files.TextFile;
 import equistim.internal.limits.Budget;
-import equistim.internal.rtl.sources.RtlOptions;
+import equistim.testing.RtlFile;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 
 /** Runs all that equistim itself reads off Verilog source, without Yosys. */
 public final class Scanned {
@@ -21,19 +19,6 @@ public final class Scanned {
               text.unpacked(token.name(), token.line());
               text.isSigned(token.name(), token.line());
             });
-    new Sources(
-            new RtlOptions(
-                List.of(file),
-                RtlOptions.Libraries.NONE,
-                List.of(),
-                Map.of(),
-                Map.of(),
-                null,
-                List.of(),
-                List.of(),
-                2,
-                true),
-            Budget.unlimited())
-        .top();
+    new Sources(RtlFile.options(file), Budget.unlimited()).top();
   }
 }
