@@ -30,8 +30,11 @@ final class KernelCost {
   private static final int COMPILED_SLICES = 50;
 
   private static final int INTERPRETED_SLICES = 5;
+  private static final int FEW_WORDS = 8;
+  private static final int MANY_WORDS = 128;
 
   private final int[] inputs;
+  private final int[] results;
   private final long[] values;
   private final long[] scratch;
   private final Stepper stepper;
@@ -47,7 +50,7 @@ final class KernelCost {
     inputs = circuit.inputs();
     int[] next = circuit.registers().stream().mapToInt(Register::next).toArray();
     int[] outputs = Word.bitsOf(circuit.signals().outputs());
-    int[] results = IntStream.concat(IntStream.of(next), IntStream.of(outputs)).toArray();
+    results = IntStream.concat(IntStream.of(next), IntStream.of(outputs)).toArray();
     stepper = Stepper.observing(aig, circuit.registers(), outputs);
     everyGate = Stepper.ofNodes(aig, circuit.registers(), aig.cone(results));
     size = aig.cone(results).stream().filter(aig::isGate).count();
@@ -62,6 +65,8 @@ final class KernelCost {
     System.out.println("| --- |" + " ---: |".repeat(4));
     List<Double> overInterpreter = new ArrayList<>();
     List<Double> overVerilator = new ArrayList<>();
+    List<Double> overFewWords = new ArrayList<>();
+    List<Double> overManyWords = new ArrayList<>();
     for (Block block : blocks) {
       Circuit circuit = block.circuit();
       KernelCost cost = new KernelCost(circuit);
@@ -70,6 +75,8 @@ final class KernelCost {
       double interpreted =
           cost.nanos(cost.everyGate, cost.everyGate::interpret, INTERPRETED_SLICES) / compiled;
       overInterpreter.add(interpreted);
+      overFewWords.add(cost.wideNanos(circuit, FEW_WORDS) / compiled);
+      overManyWords.add(cost.wideNanos(circuit, MANY_WORDS) / compiled);
       String theirs;
       try {
         double ratio = VerilatorSpeed.nanosPerCycle(circuit) / compiled;
@@ -94,21 +101,36 @@ final class KernelCost {
         Targets.geometricMean(overInterpreter),
         Targets.geometricMean(overVerilator),
         overVerilator.size());
+    System.out.printf(
+        Locale.ROOT,
+        "For vector loops they are %.1f on %d words of lanes, and %.1f on %d.%n",
+        Targets.geometricMean(overFewWords),
+        FEW_WORDS,
+        Targets.geometricMean(overManyWords),
+        MANY_WORDS);
+  }
+
+  private double wideNanos(Circuit circuit, int words) {
+    return nanos(new WideLanes(circuit, results, words)::cycle, words, INTERPRETED_SLICES);
+  }
+
+  private double nanos(Stepper edge, Consumer<long[]> settle, int slices) {
+    return nanos(() -> cycle(edge, settle), 1, slices);
   }
 
   /** The processor time for one lane's cycle, in the fastest slice. */
-  private double nanos(Stepper edge, Consumer<long[]> settle, int slices) {
+  private double nanos(Runnable cycle, int words, int slices) {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    int cycles = size < HUGE ? SLICE : SLICE / 500;
+    int cycles = 1 + (size < HUGE ? SLICE : SLICE / 500) / words;
     long best = Long.MAX_VALUE;
     for (int slice = 0; slice < slices; slice++) {
       long start = clock.getCurrentThreadCpuTime();
       for (int i = 0; i < cycles; i++) {
-        cycle(edge, settle);
+        cycle.run();
       }
       best = Math.min(best, clock.getCurrentThreadCpuTime() - start);
     }
-    return (double) best / cycles / Long.SIZE;
+    return (double) best / cycles / words / Long.SIZE;
   }
 
   private void cycle(Stepper edge, Consumer<long[]> settle) {
